@@ -1,0 +1,1 @@
+export { InputError, LimitError, SplinalTapError } from "./errors.ts";

@@ -1,3 +1,29 @@
 // Shared between SplinalTap's own packages, which pin each other's version. Not a public API.
+export { fitGaussian, type GaussianParameters, gaussianSolver, MAX_GAUSSIAN_POINTS } from "./fit/gaussian.ts";
+export { fitHermite, fitLinear, fitNearest, fitStep } from "./fit/local.ts";
+export { pchipSlopes } from "./fit/monotone-slopes.ts";
+export { fitPolynomial, MAX_POLYNOMIAL_POINTS } from "./fit/polynomial.ts";
+export { fitQuadratic } from "./fit/quadratic.ts";
+export { akimaSlopes, centralSlopes, makimaSlopes } from "./fit/slopes.ts";
+export {
+  fitSmoothing,
+  type SmoothingParameters,
+  type SmoothingSolver,
+  smoothingSolver,
+} from "./fit/smoothing.ts";
+export {
+  type Boundary,
+  type EndCondition,
+  type SlopeSolver,
+  splineSlopes,
+  splineSolver,
+} from "./fit/spline.ts";
+export { solveBezierParameter } from "./numeric/bezier-parameter.ts";
+export { differentiate, horner, hornerMagnitude, taylorShift, trueOrder } from "./numeric/horner.ts";
+export { polynomialRoots } from "./numeric/roots.ts";
+export { type BucketIndex, buildBucketIndex, findPiece, searchSorted } from "./numeric/search.ts";
+export { factorTridiagonal } from "./numeric/tridiagonal.ts";
+export { PiecewiseEvaluator } from "./piecewise/evaluator.ts";
+export { EXTRAPOLATION_NAMES, type Extrapolation, withSides } from "./piecewise/sides.ts";
 export type { Pieces, Piecewise, Side } from "./piecewise/types.ts";
 export { closest, didYouMean, oneOf } from "./suggest.ts";

@@ -1,0 +1,63 @@
+import type { Pieces } from "../piecewise/types.ts";
+
+/** The slope of the chord from point `i` to the next. */
+export function secant(x: Float64Array, y: Float64Array, i: number): number {
+  return (y[i + 1] - y[i]) / (x[i + 1] - x[i]);
+}
+
+/** Holds each value up to the next point. */
+export function fitStep(x: Float64Array, y: Float64Array): Pieces {
+  return { breaks: x, order: 1, coefficients: y.slice(0, -1), last: y[y.length - 1] };
+}
+
+/** The value of the nearer point; a tie goes right. */
+export function fitNearest(x: Float64Array, y: Float64Array): Pieces {
+  const end = x.length - 1;
+  const breaks = new Float64Array(2 * end + 1);
+  const values = new Float64Array(2 * end);
+  let count = 0;
+  for (let i = 0; i < end; i++) {
+    breaks[count] = x[i];
+    values[count++] = y[i];
+    const middle = x[i] / 2 + x[i + 1] / 2;
+    if (middle > x[i] && middle < x[i + 1]) {
+      breaks[count] = middle;
+      values[count++] = y[i + 1];
+    }
+  }
+  breaks[count] = x[end];
+  return {
+    breaks: breaks.subarray(0, count + 1),
+    order: 1,
+    coefficients: values.subarray(0, count),
+    last: y[end],
+  };
+}
+
+/** Straight lines between the points. */
+export function fitLinear(x: Float64Array, y: Float64Array): Pieces {
+  const end = x.length - 1;
+  const coefficients = new Float64Array(2 * end);
+  for (let i = 0; i < end; i++) {
+    coefficients[2 * i] = y[i];
+    coefficients[2 * i + 1] = secant(x, y, i);
+  }
+  return { breaks: x, order: 2, coefficients, last: y[end] };
+}
+
+/** Cubics with the given value and slope at each point. */
+export function fitHermite(x: Float64Array, y: Float64Array, slopes: Float64Array): Pieces {
+  const end = x.length - 1;
+  const coefficients = new Float64Array(4 * end);
+  for (let i = 0; i < end; i++) {
+    const width = x[i + 1] - x[i];
+    const chord = (y[i + 1] - y[i]) / width;
+    const lead = chord - slopes[i];
+    const excess = slopes[i + 1] - chord - lead;
+    coefficients[4 * i] = y[i];
+    coefficients[4 * i + 1] = slopes[i];
+    coefficients[4 * i + 2] = (lead - excess) / width;
+    coefficients[4 * i + 3] = excess / width / width;
+  }
+  return { breaks: x, order: 4, coefficients, last: y[end] };
+}

@@ -1,0 +1,73 @@
+import { differentiate, horner, hornerMagnitude, trueOrder } from "./horner.ts";
+
+/**
+ * The distinct real roots in `[low, high]`, ascending, of a polynomial given by ascending coefficients.
+ * The bounds may be infinite. A turning point or bound whose value is zero to within rounding is a root,
+ * so tangencies are found. A constant, zero included, has none.
+ */
+export function polynomialRoots(coefficients: ArrayLike<number>, low: number, high: number): number[] {
+  const order = trueOrder(coefficients, 0, coefficients.length);
+  if (order < 2) return [];
+  const p = Array.prototype.slice.call(coefficients, 0, order) as number[];
+  const bound = Number.isFinite(high - low) ? Infinity : rootBound(p);
+  const from = Math.max(low, -bound);
+  const to = Math.min(high, bound);
+  if (!(from <= to)) return [];
+
+  // Between the roots of its derivative a polynomial is monotone, so a change of sign brackets one root.
+  const slope = differentiate(p);
+  const roots: number[] = [];
+  let left = from;
+  let leftSign = signAt(p, from);
+  if (leftSign === 0) roots.push(from + 0);
+  for (const right of [...polynomialRoots(slope, from, to), to]) {
+    if (right === left) continue;
+    const rightSign = signAt(p, right);
+    if (leftSign * rightSign < 0) roots.push(bracketedRoot(p, slope, left, right, leftSign));
+    else if (rightSign === 0 && leftSign !== 0) roots.push(right);
+    left = right;
+    leftSign = rightSign;
+  }
+  return roots;
+}
+
+/** Above every root's magnitude, after Fujiwara. */
+function rootBound(p: number[]): number {
+  const degree = p.length - 1;
+  let exponent = -Infinity;
+  for (let k = 0; k < degree; k++) {
+    exponent = Math.max(
+      exponent,
+      (Math.log2(Math.abs(p[k])) - Math.log2(Math.abs(p[degree]))) / (degree - k),
+    );
+  }
+  return Math.min(4 * 2 ** exponent, Number.MAX_VALUE / 4);
+}
+
+function signAt(p: number[], t: number): number {
+  const value = horner(p, t);
+  const noise = p.length * Number.EPSILON * hornerMagnitude(p, t);
+  return Math.abs(value) <= noise && noise < Infinity ? 0 : Math.sign(value);
+}
+
+/** Newton's method, bisecting whenever a step leaves the bracket or fails to halve. */
+function bracketedRoot(p: number[], slope: number[], from: number, to: number, lowSign: number): number {
+  if (p[0] === 0 && from < 0 && to > 0) return 0;
+  let low = from;
+  let high = to;
+  let t = low + (high - low) / 2;
+  let stride = high - low;
+  while (low < t && t < high) {
+    const value = horner(p, t);
+    if (value === 0) break;
+    if (Math.sign(value) === lowSign) low = t;
+    else high = t;
+    const gradient = horner(slope, t);
+    let next = t - value / gradient;
+    if (next === t && Number.isFinite(gradient)) break;
+    if (!(next > low && next < high && Math.abs(next - t) <= stride / 2)) next = low + (high - low) / 2;
+    stride = Math.abs(next - t);
+    t = next;
+  }
+  return t;
+}

@@ -1,0 +1,119 @@
+import { solveBezierParameter } from "../numeric/bezier-parameter.ts";
+import { horner, trueOrder } from "../numeric/horner.ts";
+import { buildBucketIndex, findPiece } from "../numeric/search.ts";
+import type { Piecewise } from "./types.ts";
+
+const NO_BUCKETS: Int32Array = new Int32Array(0);
+
+/** Evaluates a `Piecewise` one position at a time, without allocating. */
+export class PiecewiseEvaluator {
+  // Fields are declared, not defined: one that began as `undefined` would box every double stored in it.
+  /** After `locate`: the row's coordinate, `x` minus its break or a Bézier's parameter. */
+  declare local: number;
+  /** After `locate`: how many periods a `cycle` side moved `x` by, else 0. */
+  declare repeats: number;
+  declare readonly curve: Piecewise;
+  declare private readonly breaks: Float64Array;
+  declare private readonly coefficients: Float64Array;
+  declare private readonly handles: Float64Array | undefined;
+  declare private readonly order: number;
+  declare private readonly count: number;
+  declare private hint: number;
+  declare private searches: number;
+  declare private scale: number;
+  declare private starts: Int32Array;
+
+  constructor(curve: Piecewise) {
+    this.local = Number.NaN;
+    this.repeats = 0;
+    this.curve = curve;
+    this.breaks = curve.breaks;
+    this.coefficients = curve.coefficients;
+    this.handles = curve.handles;
+    this.order = curve.order;
+    this.count = curve.breaks.length - 1;
+    this.hint = 0;
+    this.searches = 0;
+    this.scale = Number.NaN;
+    this.starts = NO_BUCKETS;
+  }
+
+  /** The value at `x`; NaN for NaN and on an `error` side. */
+  at(x: number): number {
+    const { breaks, coefficients: c, order } = this;
+    if (!(x >= breaks[0] && x < breaks[this.count]) || this.handles !== undefined) return this.atAny(x);
+    const piece = this.find(x);
+    const t = x - breaks[piece];
+    const k = piece * order;
+    return order === 4 ? ((c[k + 3] * t + c[k + 2]) * t + c[k + 1]) * t + c[k] : horner(c, t, k, order);
+  }
+
+  /** The row that holds `x`, after wrapping; -1 for NaN and on an `error` side. Sets `local` and `repeats`. */
+  locate(x: number): number {
+    const { breaks, count } = this;
+    const first = breaks[0];
+    const final = breaks[count];
+    this.repeats = 0;
+    if (x >= first && x <= final) return this.enter(x);
+    const side = x < first ? this.curve.before : this.curve.after;
+    if (side === "polynomial" && !Number.isNaN(x)) {
+      this.local = x - (x < first ? first : final);
+      return count + (x < first ? 1 : 2);
+    }
+    if (side === "error" || !Number.isFinite(x)) {
+      this.local = Number.NaN;
+      return -1;
+    }
+    const period = final - first;
+    const turns = Math.floor((x - first) / period);
+    const wrapped = x - turns * period;
+    if (side === "cycle") this.repeats = turns;
+    const moved = side === "bounce" && turns % 2 !== 0 ? final - (wrapped - first) : wrapped;
+    return this.enter(Math.min(Math.max(moved, first), final));
+  }
+
+  private atAny(x: number): number {
+    const { coefficients, order, count } = this;
+    const row = this.locate(x);
+    if (row < 0) return Number.NaN;
+    const start = row * order;
+    const value = horner(coefficients, this.local, start, trueOrder(coefficients, start, order));
+    if (this.repeats === 0) return value;
+    return value + this.repeats * coefficients[(count + (this.repeats < 0 ? 1 : 2)) * order];
+  }
+
+  private enter(x: number): number {
+    const { breaks, handles, count } = this;
+    const piece = x === breaks[count] ? count : this.find(x);
+    const t = x - breaks[piece];
+    this.local =
+      handles === undefined || piece === count || Number.isNaN(handles[2 * piece])
+        ? t
+        : solveBezierParameter(
+            handles[2 * piece],
+            handles[2 * piece + 1],
+            t / (breaks[piece + 1] - breaks[piece]),
+          );
+    return piece;
+  }
+
+  private find(x: number): number {
+    const { breaks, starts, hint } = this;
+    // One branch, not two: on random positions either comparison alone is a coin toss.
+    if (+(x >= breaks[hint]) & +(x < breaks[hint + 1])) return hint;
+    if (starts.length === 0) return this.findUnindexed(x);
+    const bucket = ((x - breaks[0]) * this.scale) | 0;
+    this.hint = findPiece(breaks, x, starts[bucket], starts[bucket + 1]);
+    return this.hint;
+  }
+
+  /** Walks or bisects until enough searches have been made to pay for an index. */
+  private findUnindexed(x: number): number {
+    const { breaks, hint, count } = this;
+    if (x >= breaks[hint + 1] && x < breaks[hint + 2]) return ++this.hint;
+    if (++this.searches > 64 + count / 16)
+      ({ scale: this.scale, starts: this.starts } = buildBucketIndex(breaks));
+    this.hint = findPiece(breaks, x, 0, count - 1);
+    return this.hint;
+  }
+}

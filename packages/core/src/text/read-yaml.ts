@@ -1,0 +1,95 @@
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isScalar,
+  isSeq,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  type YAMLMap,
+} from "yaml";
+import { DataBuilder, isMapping } from "./data-builder.ts";
+import { checkDepth, checkFileSize, fault, placeAt, quoted, type Source } from "./source.ts";
+
+// PyYAML's `dump` tags a tuple, such as a range, as `!!python/tuple`.
+const PLAIN_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|seq|map|python\/tuple))$/;
+
+/** The parser's own loop, but stopping at once when the nesting is too deep. */
+function* tokens(text: string, source: Source): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    checkDepth(source, parser.stack.length - 2);
+  }
+  yield* parser.end();
+}
+
+function parseRoot(text: string, source: Source): ParsedNode | null {
+  checkFileSize(source, text.length, "yaml");
+  // The library's own check for duplicate keys is quadratic.
+  const composer = new Composer({ uniqueKeys: false, merge: false, schema: "core" });
+  const documents = [...composer.compose(tokens(text, source), true, text.length)];
+  const [error] = documents.flatMap(({ errors }) => errors);
+  if (error) {
+    const pasted = text.search(/(:|^ *-?)\u00a0/m);
+    const reason = pasted < 0 ? error.message.slice(0, 200) : "a no-break space stands for a plain space";
+    throw fault(source, `Invalid YAML: ${reason}.`, placeAt(text, pasted < 0 ? error.pos[0] : pasted));
+  }
+  const [first, second] = documents.filter(({ contents }) => !isScalar(contents) || contents.value !== null);
+  if (second)
+    throw fault(source, "A second document starts; a file holds one scene.", placeAt(text, second.range[0]));
+  return first?.contents ?? null;
+}
+
+/** YAML 1.2 with merge keys. Keys and names stay as typed, so that `007` does not become `7`. */
+export function readYaml(text: string, source: Source): unknown {
+  const builder = new DataBuilder(source, text.length);
+  const anchors = new Map<string, unknown>();
+  const place = (node: ParsedNode): string => placeAt(text, node.range[0]);
+
+  function mapping({ items }: YAMLMap.Parsed): unknown {
+    const result = {};
+    const merged: [ParsedNode, unknown][] = [];
+    for (const { key, value } of items) {
+      const resolved = convert(key);
+      const name = isScalar(key) ? key.source : resolved;
+      if (typeof name !== "string") throw fault(source, "A key must be plain text.", place(key));
+      const item = convert(value);
+      if (name === "<<" && isScalar(key) && key.type === "PLAIN") {
+        for (const base of [item].flat()) merged.push([key, base]);
+      } else {
+        const isName = name === "name" && isScalar(value) && item !== null;
+        builder.set(result, name, isName ? value.source : item, () => place(key));
+      }
+    }
+    for (const [key, base] of merged) {
+      if (!isMapping(base)) throw fault(source, "Only a mapping can be merged with <<.", place(key));
+      for (const name of builder.keys(base)) {
+        builder.spend(1);
+        if (!Object.hasOwn(result, name)) builder.set(result, name, base[name], () => place(key));
+      }
+    }
+    return result;
+  }
+
+  function convert(node: ParsedNode | null): unknown {
+    if (node === null) return null;
+    if (isAlias(node)) {
+      if (anchors.has(node.source)) return anchors.get(node.source);
+      throw fault(source, `No anchor ${quoted(node.source)} is complete before this alias.`, place(node));
+    }
+    if (node.tag && !PLAIN_TAG.test(node.tag)) {
+      throw fault(source, `The tag ${quoted(node.tag)} is not plain data.`, place(node));
+    }
+    let value: unknown;
+    if (!isScalar(node)) value = isSeq(node) ? node.items.map(convert) : mapping(node);
+    else value = typeof node.value === "number" ? builder.number(node.value, node.source) : node.value;
+    if (node.anchor) anchors.set(node.anchor, value);
+    return value;
+  }
+
+  const data = convert(parseRoot(text, source));
+  builder.checkExpansion(data);
+  return builder.finish(data);
+}

@@ -1,1 +1,30 @@
+export type { CurveOptions } from "./curve/create.ts";
+export { Curve, type Piece, type RangeOptions, type TableRow } from "./curve/curve.ts";
+export type { CurveJSON } from "./curve/json.ts";
+export type { Interleaved, Points, ValueOf, Values } from "./curve/points.ts";
+export type { Positions } from "./curve/positions.ts";
 export { InputError, LimitError, SplinalTapError } from "./errors.ts";
+export type { Boundary, EndCondition } from "./fit/spline.ts";
+export { type GaussianOptions, GaussianProcess, gaussianProcess } from "./methods/gaussian-process.ts";
+export { type InsertOptions, insertPoints } from "./methods/insert.ts";
+export {
+  akima,
+  type CardinalOptions,
+  type CubicSplineOptions,
+  cardinal,
+  cubicSpline,
+  fritschCarlson,
+  hermite,
+  lagrange,
+  linear,
+  makima,
+  nearest,
+  pchip,
+  quadraticSpline,
+  steffen,
+  step,
+} from "./methods/interpolants.ts";
+export { type SmoothingOptions, SmoothingSpline, smoothingSpline } from "./methods/smoothing-spline.ts";
+export { searchSorted } from "./numeric/search.ts";
+export type { Extremum, Monotonicity } from "./piecewise/shape.ts";
+export type { Extrapolation } from "./piecewise/sides.ts";

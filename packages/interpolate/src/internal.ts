@@ -1,4 +1,5 @@
 // Shared between SplinalTap's own packages, which pin each other's version. Not a public API.
+export { curveFromPieces } from "./curve/create.ts";
 export { fitGaussian, type GaussianParameters, gaussianSolver, MAX_GAUSSIAN_POINTS } from "./fit/gaussian.ts";
 export { fitHermite, fitLinear, fitNearest, fitStep } from "./fit/local.ts";
 export { pchipSlopes } from "./fit/monotone-slopes.ts";

@@ -79,7 +79,7 @@ function expand(x: Float64Array, weights: number[], scale: number, center: numbe
 
 export function gaussianSolver(x: Float64Array, parameters: GaussianParameters = {}): GaussianSolver {
   const n = x.length;
-  const { lengthScale = (x[n - 1] - x[0]) / (n - 1), noise = 0 } = parameters;
+  const { lengthScale = n > 1 ? (x[n - 1] - x[0]) / (n - 1) : 1, noise = 0 } = parameters;
   if (n > MAX_GAUSSIAN_POINTS) {
     throw new LimitError(
       `A Gaussian process takes at most ${MAX_GAUSSIAN_POINTS} points, not ${n}. Use a smoothing spline.`,
@@ -88,7 +88,7 @@ export function gaussianSolver(x: Float64Array, parameters: GaussianParameters =
   if (!(Number.isFinite(lengthScale) && lengthScale > 0)) {
     throw new InputError(`The length scale must be a positive number, not ${lengthScale}.`);
   }
-  if (lengthScale * STEP < 8 * Number.EPSILON * Math.max(-x[0], x[n - 1])) {
+  if (n > 1 && lengthScale * STEP < 8 * Number.EPSILON * Math.max(-x[0], x[n - 1])) {
     throw new InputError(`The length scale ${lengthScale} is too small to resolve at positions this large.`);
   }
   if (!(typeof noise === "number" && noise >= 0 && noise * noise < Infinity)) {

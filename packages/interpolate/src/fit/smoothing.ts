@@ -54,8 +54,7 @@ function crossValidatedLambda(filter: SmoothingFilter, lines: readonly Float64Ar
   const n = lines[0].length;
   let size = 0;
   for (const y of lines) for (const value of y) size = Math.max(size, Math.abs(value - y[0]));
-  // With three points every λ scores the same.
-  if (n < 4 || size === 0) return Infinity;
+  if (size === 0) return Infinity;
   const scaled = lines.map((y) => y.map((value) => (value - y[0]) / size));
   const score = (exponent: number): number => {
     const freedom = filter.factor(10 ** exponent);
@@ -104,7 +103,9 @@ export function smoothingSolver(
   const weights = parameters.weights === undefined ? undefined : readWeights(parameters.weights, x.length);
   const filter = new SmoothingFilter(x, weights);
   let lambda: number;
-  if (smooth === "gcv") lambda = crossValidatedLambda(filter, lines) * filter.lambdaUnit;
+  // On three points or fewer, every λ has the same score.
+  if (smooth === "gcv")
+    lambda = x.length < 4 ? Infinity : crossValidatedLambda(filter, lines) * filter.lambdaUnit;
   else if (smooth === undefined) lambda = given ?? balancedLambda(x, weights);
   else lambda = (1 - smooth) / Math.abs(smooth);
   filter.factor(lambda / filter.lambdaUnit);

@@ -15,15 +15,14 @@ export function polynomialRoots(coefficients: ArrayLike<number>, low: number, hi
   if (!(from <= to)) return [];
 
   // Between the roots of its derivative a polynomial is monotone, so a change of sign brackets one root.
-  const slope = differentiate(p);
   const roots: number[] = [];
   let left = from;
   let leftSign = signAt(p, from);
   if (leftSign === 0) roots.push(from + 0);
-  for (const right of [...polynomialRoots(slope, from, to), to]) {
+  for (const right of [...polynomialRoots(differentiate(p), from, to), to]) {
     if (right === left) continue;
     const rightSign = signAt(p, right);
-    if (leftSign * rightSign < 0) roots.push(bracketedRoot(p, slope, left, right, leftSign));
+    if (leftSign * rightSign < 0) roots.push(bracketedRoot(p, left, right, leftSign));
     else if (rightSign === 0 && leftSign !== 0) roots.push(right);
     left = right;
     leftSign = rightSign;
@@ -50,8 +49,9 @@ function signAt(p: number[], t: number): number {
   return Math.abs(value) <= noise && noise < Infinity ? 0 : Math.sign(value);
 }
 
-/** Newton's method, bisecting whenever a step leaves the bracket or fails to halve. */
-function bracketedRoot(p: number[], slope: number[], from: number, to: number, lowSign: number): number {
+/** The root where `p` leaves `lowSign`: Newton's method, bisecting when a step strays or fails to halve. */
+export function bracketedRoot(p: ArrayLike<number>, from: number, to: number, lowSign: number): number {
+  const slope = differentiate(p);
   if (p[0] === 0 && from < 0 && to > 0) return 0;
   let low = from;
   let high = to;

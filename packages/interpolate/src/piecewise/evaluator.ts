@@ -48,6 +48,11 @@ export class PiecewiseEvaluator {
     return order === 4 ? ((c[k + 3] * t + c[k + 2]) * t + c[k + 1]) * t + c[k] : horner(c, t, k, order);
   }
 
+  /** Writes the value at each of `xs` to every `stride`th entry of `into`, from `offset`. */
+  fill(xs: Float64Array, into: Float64Array | Float32Array, offset: number, stride: number): void {
+    for (let i = 0; i < xs.length; i++) into[offset + i * stride] = this.at(xs[i]);
+  }
+
   /** The row that holds `x`, after wrapping; -1 for NaN and on an `error` side. Sets `local` and `repeats`. */
   locate(x: number): number {
     const { breaks, count } = this;
@@ -56,7 +61,7 @@ export class PiecewiseEvaluator {
     this.repeats = 0;
     if (x >= first && x <= final) return this.enter(x);
     const side = x < first ? this.curve.before : this.curve.after;
-    if (side === "polynomial" && !Number.isNaN(x)) {
+    if (side === "polynomial" && (x < first || x > final)) {
       this.local = x - (x < first ? first : final);
       return count + (x < first ? 1 : 2);
     }

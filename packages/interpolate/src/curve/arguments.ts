@@ -1,0 +1,43 @@
+import { InputError } from "../errors.ts";
+import { oneOf } from "../suggest.ts";
+
+/** A value as it should read in a message: text quoted, so that "3" is not mistaken for 3. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "bigint") return `${value}n`;
+  return isList(value) ? "a list" : typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return (
+    typeof value === "object" && value !== null && Number.isInteger((value as ArrayLike<unknown>).length)
+  );
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !isList(value);
+}
+
+export function requireFinite(name: string, value: unknown, index?: number): number {
+  if (Number.isFinite(value)) return value as number;
+  throw new InputError(`${name} must be a finite number, not ${describe(value)}.`, { index });
+}
+
+export function requireInteger(name: string, value: unknown, least: number, most: number = Infinity): number {
+  if (Number.isInteger(value) && (value as number) >= least && (value as number) <= most)
+    return value as number;
+  const bounds = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw new InputError(`${name} must be a whole number ${bounds}, not ${describe(value)}.`);
+}
+
+/** Refuses options that would otherwise be ignored in silence. */
+export function requireOptions(options: unknown, known: readonly string[], what: string = "option"): void {
+  if (!isRecord(options)) throw new InputError(`The ${what}s must be an object, not ${describe(options)}.`);
+  for (const key of Object.keys(options)) if (options[key] !== undefined) oneOf(what, key, known);
+}
+
+/** Two finite numbers, as given. */
+export function requireRange(range: unknown): [number, number] {
+  if (!isList(range) || range.length !== 2) throw new InputError("A range must be two numbers, [from, to].");
+  return [requireFinite("The range's start", range[0]), requireFinite("The range's end", range[1])];
+}

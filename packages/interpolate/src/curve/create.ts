@@ -1,0 +1,132 @@
+import { InputError, LimitError } from "../errors.ts";
+import { type Extrapolation, withSides } from "../piecewise/sides.ts";
+import type { Pieces } from "../piecewise/types.ts";
+import { describe, isList, isRecord, requireOptions } from "./arguments.ts";
+import { Curve } from "./curve.ts";
+import { copyTree } from "./json.ts";
+import { type Arrange, arrangement, type Points, readNumbers, readValues, type Values } from "./points.ts";
+import type { CurveState, Recipe } from "./state.ts";
+
+/** One number for every dimension, or one for each. */
+export type PerDimension = number | ArrayLike<number>;
+
+export interface CurveOptions {
+  /** How the curve continues outside its data, on both sides or on each. Default: `"hold"`. */
+  readonly extrapolation?:
+    | Extrapolation<PerDimension>
+    | { readonly before?: Extrapolation<PerDimension>; readonly after?: Extrapolation<PerDimension> };
+  /** Sorts the points by x, in place of refusing x that neither rises nor falls throughout. */
+  readonly sort?: boolean;
+}
+
+/** A fit's validated input. */
+export interface FitInput extends Points {
+  readonly vector: boolean;
+  readonly arrange: Arrange;
+  readonly options: CurveOptions;
+}
+
+export function pickDimension(name: string, value: unknown, k: number, dimension: number): number {
+  const picked = isList(value) && value.length === dimension ? value[k] : value;
+  if (typeof picked === "number") return picked;
+  const vectors = dimension > 1 ? ` or a list of ${dimension}` : "";
+  throw new InputError(`${name} must be a number${vectors}, not ${describe(value)}.`);
+}
+
+function sidesOf(
+  option: CurveOptions["extrapolation"],
+  k: number,
+  dimension: number,
+): [Extrapolation, Extrapolation] {
+  const read = (mode: unknown = "hold"): Extrapolation => {
+    if (!isRecord(mode)) return mode as Extrapolation;
+    requireOptions(mode, ["fill"], "extrapolation key");
+    return { fill: pickDimension("fill", mode.fill, k, dimension) };
+  };
+  if (!isRecord(option) || "fill" in option) return [read(option), read(option)];
+  requireOptions(option, ["before", "after", "fill"], "extrapolation key");
+  return [read(option.before), read(option.after)];
+}
+
+function assemble(
+  pieces: readonly Pieces[],
+  extrapolation: CurveOptions["extrapolation"],
+): Pick<CurveState, "components" | "domain"> {
+  const { breaks } = pieces[0];
+  return {
+    components: pieces.map((part, k) => withSides(part, ...sidesOf(extrapolation, k, pieces.length))),
+    domain: [breaks[0], breaks[breaks.length - 1]],
+  };
+}
+
+type PiecesOptions = Pick<CurveOptions, "extrapolation"> & { readonly points?: Points };
+
+/** A scalar curve from one `Pieces`, or a vector curve from a list of them with the same outer breaks. */
+export function curveFromPieces(pieces: Pieces, options?: PiecesOptions): Curve;
+export function curveFromPieces(pieces: readonly Pieces[], options?: PiecesOptions): Curve<number[]>;
+export function curveFromPieces(
+  pieces: Pieces | readonly Pieces[],
+  options: PiecesOptions = {},
+): Curve<number | number[]> {
+  const vector = !("breaks" in pieces);
+  const parts = assemble(vector ? pieces : [pieces], options.extrapolation);
+  return new Curve({ ...parts, vector, continuity: -1, points: options.points });
+}
+
+/** The one validator of every fit. `keys` are the fit's own options. */
+export function readInput(
+  xs: ArrayLike<number>,
+  ys: Values,
+  options: CurveOptions,
+  keys: readonly string[],
+): FitInput {
+  requireOptions(options, [...keys, "extrapolation", "sort"]);
+  const positions = readNumbers("x", xs);
+  if (positions.length === 0) throw new InputError("A curve needs at least one point.");
+  const { columns, vector } = readValues("y", ys, positions.length);
+  const arrange = arrangement(positions, options.sort === true);
+  return { x: arrange(positions), y: columns.map(arrange), vector, arrange, options };
+}
+
+/** Refuses a fit whose coefficients overflowed, or are so small that underflow would bend it. */
+function requireRepresentable({ breaks, order, coefficients }: Pieces): void {
+  const span = breaks[breaks.length - 1] - breaks[0];
+  let size = 0;
+  let probe = span * 0;
+  for (let i = 0; i < coefficients.length; i += order) {
+    size = Math.max(size, Math.abs(coefficients[i]));
+    for (let k = 1; k < order; k++) probe += coefficients[i + k] * 0;
+  }
+  // Higher orders check their own powers as they are fitted.
+  const underflows =
+    order <= 4 && span > 1 && size > 0 && Math.log10(size) - (order - 1) * Math.log10(span) < -310;
+  if (probe + size * 0 !== 0 || underflows) {
+    throw new LimitError("These points give coefficients beyond the range of doubles. Rescale x or y.");
+  }
+}
+
+/** Fits each dimension. One point is a constant, whatever the method. */
+export function fitState(
+  { x, y, vector, options }: FitInput,
+  recipe: Omit<Recipe, "options">,
+  continuity: number,
+  fit: (x: Float64Array, y: Float64Array, k: number) => Pieces,
+): CurveState {
+  const pieces = y.map((column, k) =>
+    x.length > 1
+      ? fit(x, column, k)
+      : { breaks: x, order: 1, coefficients: new Float64Array(0), last: column[0] },
+  );
+  pieces.forEach(requireRepresentable);
+  const kept = copyTree(
+    { ...options, sort: undefined, weights: undefined },
+    (leaf) => leaf,
+  ) as Recipe["options"];
+  return {
+    ...assemble(pieces, options.extrapolation),
+    vector,
+    continuity,
+    points: { x, y },
+    recipe: { ...recipe, options: kept },
+  };
+}

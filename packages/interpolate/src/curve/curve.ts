@@ -1,0 +1,286 @@
+import { InputError } from "../errors.ts";
+import { antiderivativeOf, derivativeOf, integralOf } from "../piecewise/calculus.ts";
+import { PiecewiseEvaluator } from "../piecewise/evaluator.ts";
+import { difference, outsideError, rowOf, type Segment, segments } from "../piecewise/segments.ts";
+import { crossings, type Extremum, extrema, type Monotonicity, monotonicity } from "../piecewise/shape.ts";
+import type { Piecewise } from "../piecewise/types.ts";
+import { describe, requireFinite, requireInteger, requireOptions, requireRange } from "./arguments.ts";
+import { type CurveJSON, loadCurve, saveCurve } from "./json.ts";
+import { type Points, readNumbers } from "./points.ts";
+import { allocateBatch, type Positions, readPositions } from "./positions.ts";
+import type { CurveState } from "./state.ts";
+
+/** The most times that a curve is differentiated or integrated in one call. */
+const MAX_CALCULUS_ORDER = 100;
+
+/** The polynomial between two breaks, in ascending powers of `x - from`. */
+export interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly coefficients: number[];
+}
+
+export interface TableRow {
+  readonly x: number;
+  readonly y: number;
+  readonly slope: number;
+  /** Between this row and the next; for the last row, the one before. */
+  readonly monotonicity: Monotonicity;
+}
+
+export interface RangeOptions {
+  /** Where to look, extrapolation included. Default: the domain. */
+  readonly range?: readonly [number, number];
+}
+
+/** A piecewise polynomial of one variable, whose values are numbers or vectors. It never changes. */
+export class Curve<Value extends number | number[] = number> {
+  readonly #state: CurveState;
+  readonly #evaluators: PiecewiseEvaluator[];
+  readonly #scalar: PiecewiseEvaluator | undefined;
+
+  /** Curves come from the fit functions and from `fromJSON`. */
+  constructor(state: CurveState) {
+    if (!Array.isArray(state?.components))
+      throw new InputError("Make a curve with a fit such as cubicSpline(x, y).");
+    this.#state = state;
+    this.#evaluators = state.components.map((component) => new PiecewiseEvaluator(component));
+    this.#scalar = state.vector ? undefined : this.#evaluators[0];
+    states.set(this, state);
+  }
+
+  /** Reads what `toJSON` wrote. Name `number[]` as the type of a vector curve's values. */
+  static fromJSON<Value extends number | number[] = number>(data: unknown): Curve<Value> {
+    return new Curve(loadCurve(data));
+  }
+
+  /** The lowest and highest position of the data. */
+  get domain(): [min: number, max: number] {
+    return [...this.#state.domain];
+  }
+
+  /** Numbers in each value. */
+  get dimension(): number {
+    return this.#evaluators.length;
+  }
+
+  /** A copy of the data, if the curve was fitted to any. */
+  get points(): Points | undefined {
+    const { points } = this.#state;
+    return points && { x: points.x.slice(), y: points.y.map((column) => column.slice()) };
+  }
+
+  at(x: number): Value {
+    if (typeof x !== "number")
+      throw new InputError(`at takes one number, not ${describe(x)}. For many, use sample.`);
+    const value = this.#scalar === undefined ? Number.NaN : this.#scalar.at(x);
+    if (!Number.isNaN(value)) return value as Value;
+    if (this.#refuses(x)) throw outsideError(x, this.#state.domain);
+    return this.#pack(this.#evaluators.map((evaluator) => evaluator.at(x)));
+  }
+
+  /** The values at many positions, with the numbers of each vector side by side. */
+  sample<Into extends Float64Array | Float32Array = Float64Array>(
+    positions: Positions,
+    options: { readonly into?: Into } = {},
+  ): Into {
+    requireOptions(options, ["into"]);
+    const { components, domain } = this.#state;
+    let xs = readPositions(positions, domain);
+    const length = xs.length * components.length;
+    const into = options.into ?? allocateBatch(length);
+    if (!(into instanceof Float64Array || into instanceof Float32Array) || into.length !== length) {
+      throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
+    }
+    if (components.some(({ before, after }) => before === "error" || after === "error")) {
+      const index = xs.findIndex((x) => this.#refuses(x));
+      if (index >= 0) throw outsideError(xs[index], domain, index);
+    }
+    if (into.buffer === xs.buffer) xs = xs.slice();
+    for (const [k, evaluator] of this.#evaluators.entries()) evaluator.fill(xs, into, k, components.length);
+    return into as Into;
+  }
+
+  /** Whether `x` is in the domain, ends included. */
+  contains(x: number): boolean {
+    return x >= this.#state.domain[0] && x <= this.#state.domain[1];
+  }
+
+  /** How many of the positions lie before or after the domain. NaN is neither. */
+  countOutside(positions: Positions): number {
+    const [min, max] = this.#state.domain;
+    return readPositions(positions, [min, max]).reduce((count, x) => count + Number(x < min || x > max), 0);
+  }
+
+  /** One dimension of a vector curve. */
+  component(index: number): Curve {
+    const { components, domain, continuity, points } = this.#state;
+    requireInteger("The component", index, 0, components.length - 1);
+    const data = points && { x: points.x, y: [points.y[index]] };
+    return new Curve({ components: [components[index]], vector: false, domain, continuity, points: data });
+  }
+
+  /** The `n`th derivative. At a corner it is the one from the right. */
+  derivative(n: number = 1): Curve<Value> {
+    return this.#derived(n, -n, derivativeOf);
+  }
+
+  /** The `n`th antiderivative, which is 0 at the start of the domain. */
+  antiderivative(n: number = 1): Curve<Value> {
+    return this.#derived(n, n, (component) => antiderivativeOf(component, this.#state.domain[0]));
+  }
+
+  /** The integral from `a` to `b`, extrapolation included; by default over the domain. */
+  integrate(a: number = this.domain[0], b: number = this.domain[1]): Value {
+    requireRange([a, b]);
+    return this.#pack(
+      this.#state.components.map((c) => (a <= b ? integralOf(c, a, b) : -integralOf(c, b, a))),
+    );
+  }
+
+  /** The slope at each data point, or at each break of a curve without data, laid out as by `sample`. */
+  slopes(): Float64Array {
+    const { points, components } = this.#state;
+    return this.derivative().sample(points?.x ?? components[0].breaks.filter((x) => this.contains(x)));
+  }
+
+  /** Where the curve meets or jumps across `y`, ascending. A flat stretch at `y` gives its two ends. */
+  solve(this: Curve, y: number, options: RangeOptions = {}): number[] {
+    requireOptions(options, ["range"]);
+    return crossings(this.#segments(options.range), this.#continuous, requireFinite("y", y));
+  }
+
+  /** `solve(0)`. */
+  roots(this: Curve, options: RangeOptions = {}): number[] {
+    return this.solve(0, options);
+  }
+
+  /**
+   * Where the curve meets another, by default within both domains, or a polynomial given by its
+   * coefficients in ascending powers of x.
+   */
+  intersect(this: Curve, other: Curve | ArrayLike<number>, options: RangeOptions = {}): number[] {
+    requireOptions(options, ["range"]);
+    if (!(other instanceof Curve)) {
+      const coefficients = readNumbers("The polynomial", other);
+      const [from, to] = this.#ordered(options.range);
+      const polynomial = [{ from, to, origin: 0, coefficients, inner: false }].values();
+      return crossings(difference(this.#segments([from, to]), polynomial), this.#continuous, 0);
+    }
+    const shared = [
+      Math.max(this.domain[0], other.domain[0]),
+      Math.min(this.domain[1], other.domain[1]),
+    ] as const;
+    const gap = difference(this.#segments(options.range ?? shared), other.#segments(options.range ?? shared));
+    return !options.range && shared[0] > shared[1]
+      ? []
+      : crossings(gap, this.#continuous && other.#continuous, 0);
+  }
+
+  /** The local minima and maxima, ascending in x. With `ends`, the ends of the range count too. */
+  extrema(this: Curve, options: RangeOptions & { readonly ends?: boolean } = {}): Extremum[] {
+    requireOptions(options, ["range", "ends"]);
+    return extrema(this.#segments(options.range), this.#continuous, options.ends === true);
+  }
+
+  /** How the curve goes as x grows, between `a` and `b`; by default over the domain. */
+  monotonicity(this: Curve, a: number = this.domain[0], b: number = this.domain[1]): Monotonicity {
+    return monotonicity(this.#segments([a, b]), this.#continuous);
+  }
+
+  /** The polynomials that cover the domain. */
+  pieces(this: Curve): Piece[] {
+    return Array.from(this.#segments(undefined))
+      .filter(({ from, to }) => to > from)
+      .map(({ from, to, coefficients }) => ({ from, to, coefficients: Array.from(coefficients) }));
+  }
+
+  /** The piece that holds `x`, or the nearest one. */
+  pieceAt(this: Curve, x: number): Piece {
+    const curve = this.#only;
+    const [min, max] = this.#state.domain;
+    const inside = Math.min(Math.max(requireFinite("x", x), min), max);
+    const row = this.#evaluators[0].locate(inside);
+    const i = Math.max(0, curve.breaks[row] === max ? row - 1 : row);
+    return {
+      from: curve.breaks[i],
+      to: Math.min(curve.breaks[i + 1] ?? max, max),
+      coefficients: rowOf(curve, i),
+    };
+  }
+
+  /** Value, slope and monotonicity at the given positions; by default at the data. */
+  table(this: Curve, positions: Positions = this.#state.points?.x ?? { count: 11 }): TableRow[] {
+    const xs = readPositions(positions, this.#state.domain);
+    const slopes = this.derivative().sample(xs);
+    return Array.from(xs, (x, i) => ({
+      x,
+      y: this.at(x),
+      slope: slopes[i],
+      monotonicity: this.monotonicity(x, xs[i + 1] ?? xs[i - 1] ?? x),
+    }));
+  }
+
+  /** A copy of each dimension as the flat arrays that backends and plots take. */
+  toPiecewise(): Piecewise[] {
+    return this.#state.components.map((c) => ({
+      ...c,
+      breaks: c.breaks.slice(),
+      coefficients: c.coefficients.slice(),
+    }));
+  }
+
+  toJSON(): CurveJSON {
+    return saveCurve(this.#state);
+  }
+
+  get #continuous(): boolean {
+    return this.#state.continuity >= 0;
+  }
+
+  get #only(): Piecewise {
+    if (this.dimension === 1) return this.#state.components[0];
+    throw new InputError(
+      `This curve has ${this.dimension} dimensions. Pick one with component(index) first.`,
+    );
+  }
+
+  #pack(values: number[]): Value {
+    return (this.#state.vector ? values : values[0]) as Value;
+  }
+
+  #refuses(x: number): boolean {
+    const { components, domain } = this.#state;
+    if (x < domain[0]) return components.some(({ before }) => before === "error");
+    return x > domain[1] && components.some(({ after }) => after === "error");
+  }
+
+  #ordered(range: RangeOptions["range"]): [number, number] {
+    const [a, b] = requireRange(range ?? this.#state.domain);
+    return a <= b ? [a, b] : [b, a];
+  }
+
+  #segments(range: RangeOptions["range"]): Generator<Segment> {
+    return segments(this.#only, ...this.#ordered(range));
+  }
+
+  #derived(times: number, gain: number, operation: (component: Piecewise) => Piecewise): Curve<Value> {
+    requireInteger("The order", times, 0, MAX_CALCULUS_ORDER);
+    let { components, vector, domain, continuity } = this.#state;
+    // A bounce has a corner where it turns.
+    if (components.some(({ before, after }) => before === "bounce" || after === "bounce")) {
+      continuity = Math.min(continuity, 0);
+    }
+    for (let i = 0; i < times; i++) components = components.map(operation);
+    return new Curve({ components, vector, domain, continuity: Math.max(-1, continuity + gain) });
+  }
+}
+
+const states = new WeakMap<object, CurveState>();
+
+/** A curve's data, for this package's own functions. */
+export function stateOf(curve: Curve<number | number[]>): CurveState {
+  const state = states.get(curve);
+  if (state === undefined) throw new InputError(`Expected a curve, not ${describe(curve)}.`);
+  return state;
+}

@@ -1,0 +1,138 @@
+import { InputError } from "../errors.ts";
+import { describe, isList, isRecord, requireFinite, requireInteger, requireOptions } from "./arguments.ts";
+
+/** Values inside a flat array: point `i` starts at `offset + i * stride`. */
+export interface Interleaved {
+  readonly data: ArrayLike<number>;
+  /** Numbers in each vector. Without it the values are scalars. */
+  readonly dimension?: number;
+  /** Default: the dimension. */
+  readonly stride?: number;
+  readonly offset?: number;
+}
+
+/** A number for each point, a vector for each point, or either inside a flat array. */
+export type Values = ArrayLike<number> | ArrayLike<ArrayLike<number>> | Interleaved;
+
+/** What `at` gives for a curve through `Y`. */
+export type ValueOf<Y extends Values> =
+  Y extends ArrayLike<number>
+    ? number
+    : Y extends ArrayLike<ArrayLike<number>> | { readonly dimension: number }
+      ? number[]
+      : "dimension" extends keyof Y
+        ? number | number[]
+        : number;
+
+/** Data by ascending x, with one array of values for each dimension. */
+export interface Points {
+  readonly x: Float64Array;
+  readonly y: readonly Float64Array[];
+}
+
+function readColumn(
+  name: string,
+  data: ArrayLike<unknown>,
+  count: number,
+  offset = 0,
+  stride = 1,
+): Float64Array {
+  const column = new Float64Array(count);
+  for (let i = 0, at = offset; i < count; i++, at += stride) {
+    const value = data[at];
+    column[i] = Number.isFinite(value) ? (value as number) : requireFinite(`${name}[${at}]`, value, i);
+  }
+  return column;
+}
+
+export function readNumbers(name: string, data: unknown): Float64Array {
+  if (!isList(data)) throw new InputError(`${name} must be a list of numbers, not ${describe(data)}.`);
+  return readColumn(name, data, data.length);
+}
+
+function readInterleaved(name: string, values: Interleaved, count: number): Float64Array[] {
+  requireOptions(values, ["data", "dimension", "stride", "offset"], "layout key");
+  const dimension = requireInteger("dimension", values.dimension ?? 1, 1);
+  const stride = requireInteger("stride", values.stride ?? dimension, dimension);
+  const offset = requireInteger("offset", values.offset ?? 0, 0);
+  const needed = offset + (count - 1) * stride + dimension;
+  if (values.data.length < needed || values.data.length >= needed + stride) {
+    throw new InputError(
+      `${count} points in this layout end at ${needed} numbers, but ${name}.data has ${values.data.length}.`,
+    );
+  }
+  return Array.from({ length: dimension }, (_, k) =>
+    readColumn(`${name}.data`, values.data, count, offset + k, stride),
+  );
+}
+
+function readRows(name: string, rows: ArrayLike<unknown>, dimension: number): Float64Array[] {
+  if (dimension === 0) throw new InputError(`${name}[0] is an empty vector.`, { index: 0 });
+  const columns = Array.from({ length: dimension }, () => new Float64Array(rows.length));
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (!isList(row) || row.length !== dimension) {
+      throw new InputError(`${name}[${index}] must be a vector of ${dimension} numbers, like ${name}[0].`, {
+        index,
+      });
+    }
+    for (let k = 0; k < dimension; k++) {
+      const value = row[k];
+      columns[k][index] = Number.isFinite(value)
+        ? (value as number)
+        : requireFinite(`${name}[${index}][${k}]`, value, index);
+    }
+  }
+  return columns;
+}
+
+/** Copies `count` values into one array for each dimension. */
+export function readValues(
+  name: string,
+  values: Values,
+  count: number,
+): { columns: Float64Array[]; vector: boolean } {
+  if (isList(values)) {
+    if (values.length !== count)
+      throw new InputError(`x has ${count} entries but ${name} has ${values.length}.`);
+    const head = values[0];
+    if (isList(head)) return { columns: readRows(name, values, head.length), vector: true };
+    return { columns: [readColumn(name, values, count)], vector: false };
+  }
+  if (!isRecord(values) || !isList(values.data)) {
+    throw new InputError(
+      `${name} must be a list of numbers or of vectors, or { data, dimension }, not ${describe(values)}.`,
+    );
+  }
+  return { columns: readInterleaved(name, values, count), vector: values.dimension !== undefined };
+}
+
+/** Rearranges an array of per-point numbers, which it may change, to go with ascending x. */
+export type Arrange = (column: Float64Array) => Float64Array;
+
+function repeated(x: Float64Array, first: number, index: number): InputError {
+  return new InputError(`x[${index}] repeats x[${first}], ${x[index]}. Positions must be distinct.`, {
+    index,
+  });
+}
+
+/** Checks that `x` rises or falls throughout, or with `sort` only that it never repeats. */
+export function arrangement(x: Float64Array, sort: boolean): Arrange {
+  const rising = !(x[1] < x[0]);
+  let index = 1;
+  while (index < x.length && (rising ? x[index] > x[index - 1] : x[index] < x[index - 1])) index++;
+  if (index >= x.length) return rising ? (column) => column : (column) => column.reverse();
+  if (x[index] === x[index - 1]) throw repeated(x, index - 1, index);
+  if (!sort) {
+    throw new InputError(
+      `x ${rising ? "rises, then falls" : "falls, then rises"} at index ${index} (${x[index - 1]} to ${x[index]}). ` +
+        "Pass { sort: true } to sort the points.",
+      { index },
+    );
+  }
+  const order = new Uint32Array(x.length).map((_, i) => i).sort((a, b) => x[a] - x[b] || a - b);
+  for (let i = 1; i < x.length; i++) {
+    if (x[order[i]] === x[order[i - 1]]) throw repeated(x, order[i - 1], order[i]);
+  }
+  return (column) => column.map((_, i) => column[order[i]]);
+}

@@ -1,0 +1,39 @@
+import { InputError, LimitError } from "../errors.ts";
+import { describe, isList, requireInteger, requireOptions, requireRange } from "./arguments.ts";
+
+/** The most numbers that a curve allocates for one batch. */
+export const MAX_BATCH_NUMBERS: number = 2 ** 28;
+
+/** A list of positions, or `count` evenly spaced over `range` (default: the domain), both ends exact. */
+export type Positions =
+  ArrayLike<number> | { readonly count: number; readonly range?: readonly [number, number] };
+
+export function allocateBatch(length: number): Float64Array {
+  if (length <= MAX_BATCH_NUMBERS) return new Float64Array(length);
+  throw new LimitError(`A batch holds at most ${MAX_BATCH_NUMBERS} numbers, not ${length}. Sample in parts.`);
+}
+
+/** The positions as doubles; the caller's own array if it already is that. */
+export function readPositions(positions: Positions, domain: readonly [number, number]): Float64Array {
+  if (positions instanceof Float64Array) return positions;
+  if (isList(positions)) {
+    const xs = allocateBatch(positions.length);
+    for (let index = 0; index < xs.length; index++) {
+      const x = positions[index];
+      if (typeof x !== "number")
+        throw new InputError(`Position ${index} must be a number, not ${describe(x)}.`, { index });
+      xs[index] = x;
+    }
+    return xs;
+  }
+  if (typeof positions !== "object") {
+    throw new InputError(`Positions must be a list or { count }, not ${describe(positions)}.`);
+  }
+  requireOptions(positions, ["count", "range"]);
+  const xs = allocateBatch(requireInteger("count", positions.count, 0));
+  const [from, to] = requireRange(positions.range ?? domain);
+  const last = xs.length - 1;
+  for (let i = 0; i < last; i++) xs[i] = from + (to - from) * (i / last);
+  if (last >= 0) xs[last] = last > 0 ? to : from / 2 + to / 2;
+  return xs;
+}

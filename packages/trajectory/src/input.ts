@@ -1,0 +1,36 @@
+import { InputError } from "@splinaltap/interpolate";
+
+/** Whether `value` is an array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+/** Copies a list of finite numbers, which must have `size` entries if that is given. */
+export function readVector(name: string, value: unknown, size?: number, index?: number): number[] {
+  if (!isList(value) || !value.length) {
+    throw new InputError(`${name} must be a list of ${size ?? "one or more"} numbers.`, { index });
+  }
+  if (size !== undefined && value.length !== size) {
+    throw new InputError(`${name} has ${value.length} numbers, but needs ${size}.`, { index });
+  }
+  return Array.from(value, (entry, i) => {
+    if (Number.isFinite(entry)) return entry as number;
+    throw new InputError(`${name}[${i}] must be a finite number, not ${show(entry)}.`, { index: index ?? i });
+  });
+}
+
+/** Returns `value` if it is a finite number above 0. */
+export function readPositive(name: string, value: unknown): number {
+  if (typeof value === "number" && value > 0 && value < Infinity) return value;
+  throw new InputError(`${name} must be a positive number, not ${show(value)}.`);
+}
+
+/** The keys of a trajectory as an array of at least two. */
+export function readKeys<Key>(name: string, keys: ArrayLike<Key>): Key[] {
+  if (isList(keys) && keys.length >= 2) return Array.from(keys);
+  throw new InputError(`A trajectory needs a list of at least two ${name}.`);
+}
+
+function show(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
+}

@@ -1,0 +1,89 @@
+import { InputError } from "@splinaltap/interpolate";
+import { differentiate, horner, hornerMagnitude, taylorShift } from "@splinaltap/interpolate/internal";
+import { isJump, type Space } from "../timing/timeline.ts";
+
+/** One segment's polynomial in `u` for each joint. */
+export interface Polynomials {
+  readonly order: number;
+  /** Joint `j`'s ascending coefficients begin at `j * order`. */
+  readonly coefficients: readonly number[];
+  /** The point at `u = 1`, so that rounding cannot make a motion miss its goal. */
+  readonly last: readonly number[];
+}
+
+export function fromRows(rows: number[][], last?: readonly number[]): Polynomials {
+  const coefficients: number[] = [];
+  for (const row of rows) coefficients.push(...row);
+  return { order: rows[0].length, coefficients, last: last ?? rows.map((row) => horner(row, 1)) };
+}
+
+export function toRows({ order, coefficients, last }: Polynomials): number[][] {
+  return last.map((_, j) => coefficients.slice(j * order, (j + 1) * order));
+}
+
+/** Every joint's `n`th derivative in time, where `rate` is `du/dt`. */
+export function evaluate(
+  { order, coefficients, last }: Polynomials,
+  u: number,
+  n: 0 | 1 | 2,
+  rate: number,
+): number[] {
+  const result = last.slice();
+  if (n === 0 && u === 1) return result;
+  const scale = n === 0 ? 1 : n === 1 ? rate : rate * rate;
+  for (let j = 0; j < result.length; j++) {
+    let value = 0;
+    for (let k = order - 1; k >= n; k--) {
+      value = value * u + coefficients[j * order + k] * (n === 0 ? 1 : n === 1 ? k : k * (k - 1));
+    }
+    result[j] = value * scale + 0;
+  }
+  return result;
+}
+
+/** The polynomial `p(factor * u)`. */
+export function stretch(row: readonly number[], factor: number): number[] {
+  return row.map((coefficient, k) => coefficient * factor ** k);
+}
+
+export const pointSpace: Space<Polynomials> = {
+  cut(shape, from, to) {
+    const rows = toRows(shape).map((row) => stretch(taylorShift(row, from), to - from));
+    return fromRows(rows, to === 1 ? shape.last : undefined);
+  },
+
+  blend(incoming, outgoing, { mix, bulge }) {
+    const order = Math.max(incoming.order, outgoing.order);
+    const targets = toRows(outgoing);
+    const rows = toRows(incoming).map((x1, j) => {
+      const gap = Array.from({ length: order }, (_, k) => (targets[j][k] ?? 0) - (x1[k] ?? 0));
+      const vd = horner(differentiate(gap), 0.5);
+      const length = Math.max(order + mix.length - 1, bulge.length);
+      const row = Array.from({ length }, (_, k) => (x1[k] ?? 0) + (bulge[k] ?? 0) * vd);
+      for (let i = 0; i < mix.length; i++) for (let k = 0; k < order; k++) row[i + k] += mix[i] * gap[k];
+      return row;
+    });
+    return fromRows(rows, outgoing.last);
+  },
+
+  join(last, next) {
+    if (next.last.length !== last.last.length) {
+      throw new InputError(
+        `Cannot append a trajectory of ${next.last.length} joints to one of ${last.last.length}.`,
+      );
+    }
+    const rows = toRows(next);
+    const sizes = toRows(last).map((row, j) =>
+      Math.max(hornerMagnitude(row, 1), hornerMagnitude(rows[j], 1)),
+    );
+    const largest = sizes.reduce((a, b) => Math.max(a, b));
+    rows.forEach(([value], index) => {
+      if (!isJump(value - last.last[index], sizes[index], largest)) return;
+      throw new InputError(
+        `The appended trajectory must begin where this one ends, but joint ${index} would jump from ${last.last[index]} to ${value}.`,
+        { index },
+      );
+    });
+    return (shape) => shape;
+  },
+};

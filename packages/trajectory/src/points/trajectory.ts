@@ -1,0 +1,95 @@
+import type { Curve } from "@splinaltap/interpolate";
+import { curveFromPieces, differentiate, horner, polynomialRoots } from "@splinaltap/interpolate/internal";
+import { Motion } from "../timing/motion.ts";
+import { isJump, type Space } from "../timing/timeline.ts";
+import { evaluate, type Polynomials, pointSpace, stretch, toRows } from "./polynomials.ts";
+
+export interface TrajectoryState {
+  readonly time: number;
+  readonly position: number[];
+  readonly velocity: number[];
+  readonly acceleration: number[];
+}
+
+/** The largest magnitude that each joint reaches. */
+export interface JointPeaks {
+  readonly velocity: number[];
+  readonly acceleration: number[];
+}
+
+/** Timed motion of a point, or of any number of joints. */
+export class Trajectory extends Motion<Polynomials, TrajectoryState, JointPeaks> {
+  protected readonly space: Space<Polynomials> = pointSpace;
+  /** The number of joints. */
+  readonly dimension: number = this.timeline.spans[0].shape.last.length;
+
+  position(time: number): number[] {
+    return this.#derivative(time, 0);
+  }
+
+  velocity(time: number): number[] {
+    return this.#derivative(time, 1);
+  }
+
+  acceleration(time: number): number[] {
+    return this.#derivative(time, 2);
+  }
+
+  at(time: number): TrajectoryState {
+    return {
+      time,
+      position: this.position(time),
+      velocity: this.velocity(time),
+      acceleration: this.acceleration(time),
+    };
+  }
+
+  peaks(): JointPeaks {
+    const { breaks, spans } = this.timeline;
+    const [velocity, acceleration, jump] = [0, 1, 2].map(() => new Array<number>(this.dimension).fill(0));
+    spans.forEach(({ shape, corner }, i) => {
+      const rate = 1 / (breaks[i + 1] - breaks[i]);
+      const arriving = corner && evaluate(spans[i - 1].shape, 1, 1, 1 / (breaks[i] - breaks[i - 1]));
+      toRows(shape).forEach((row, j) => {
+        const slope = differentiate(row);
+        velocity[j] = Math.max(velocity[j], largest(slope) * rate);
+        acceleration[j] = Math.max(acceleration[j], largest(differentiate(slope)) * rate * rate);
+        if (arriving) jump[j] = Math.max(jump[j], Math.abs(slope[0] * rate - arriving[j]));
+      });
+    });
+    const fastest = velocity.reduce((a, b) => Math.max(a, b));
+    return {
+      velocity,
+      acceleration: acceleration.map((peak, j) => (isJump(jump[j], velocity[j], fastest) ? Infinity : peak)),
+    };
+  }
+
+  /** The position as a vector curve, to sample in bulk or on any backend. */
+  toCurve(): Curve<number[]> {
+    const { breaks, spans } = this.timeline;
+    const order = spans.reduce((highest, { shape }) => Math.max(highest, shape.order), 0);
+    const joints = this.position(this.end).map((last) => ({
+      breaks: breaks.slice(),
+      order,
+      coefficients: new Float64Array(spans.length * order),
+      last,
+    }));
+    spans.forEach(({ shape }, i) => {
+      toRows(shape).forEach((row, j) => {
+        joints[j].coefficients.set(stretch(row, 1 / (breaks[i + 1] - breaks[i])), i * order);
+      });
+    });
+    return curveFromPieces(joints);
+  }
+
+  #derivative(time: number, n: 0 | 1 | 2): number[] {
+    const { shape, u, rate } = this.locate(time);
+    return evaluate(shape, u, n, rate);
+  }
+}
+
+/** A polynomial's largest magnitude from 0 to 1. */
+function largest(row: number[]): number {
+  const candidates = [0, 1, ...polynomialRoots(differentiate(row), 0, 1)];
+  return Math.max(...candidates.map((u) => Math.abs(horner(row, u))));
+}

@@ -1,0 +1,71 @@
+import { type Polynomials, pointSpace } from "./points/polynomials.ts";
+import { type JointPeaks, Trajectory, type TrajectoryState } from "./points/trajectory.ts";
+import type { Quaternion } from "./rotations/quaternion.ts";
+import {
+  type AngularPeaks,
+  type RotationState,
+  RotationTrajectory,
+} from "./rotations/rotation-trajectory.ts";
+import { rotationSpace, type Turn } from "./rotations/turn.ts";
+import { Motion } from "./timing/motion.ts";
+import { mapShapes, type Space } from "./timing/timeline.ts";
+
+export interface Pose {
+  readonly position: ArrayLike<number>;
+  /** A quaternion `[x, y, z, w]`. */
+  readonly rotation: ArrayLike<number>;
+}
+
+type Move = readonly [Polynomials, Turn];
+
+const poseSpace: Space<Move> = {
+  cut: ([path, turn], from, to) => [pointSpace.cut(path, from, to), rotationSpace.cut(turn, from, to)],
+  blend: (a, b, weights) => [pointSpace.blend(a[0], b[0], weights), rotationSpace.blend(a[1], b[1], weights)],
+  join(last, next) {
+    const [fitPath, fitTurn] = [pointSpace.join(last[0], next[0]), rotationSpace.join(last[1], next[1])];
+    return ([path, turn]) => [fitPath(path), fitTurn(turn)];
+  },
+};
+
+/** Timed motion of a position and a rotation together. */
+export class PoseTrajectory extends Motion<Move, TrajectoryState & RotationState, JointPeaks & AngularPeaks> {
+  protected readonly space: Space<Move> = poseSpace;
+  /** The position alone. */
+  readonly translation: Trajectory = new Trajectory(mapShapes(this.timeline, ([path]) => path));
+  /** The rotation alone. */
+  readonly orientation: RotationTrajectory = new RotationTrajectory(
+    mapShapes(this.timeline, ([, turn]) => turn),
+  );
+
+  position(time: number): number[] {
+    return this.translation.position(time);
+  }
+
+  velocity(time: number): number[] {
+    return this.translation.velocity(time);
+  }
+
+  acceleration(time: number): number[] {
+    return this.translation.acceleration(time);
+  }
+
+  rotation(time: number): Quaternion {
+    return this.orientation.rotation(time);
+  }
+
+  angularVelocity(time: number): number[] {
+    return this.orientation.angularVelocity(time);
+  }
+
+  angularAcceleration(time: number): number[] {
+    return this.orientation.angularAcceleration(time);
+  }
+
+  at(time: number): TrajectoryState & RotationState {
+    return { ...this.translation.at(time), ...this.orientation.at(time) };
+  }
+
+  peaks(): JointPeaks & AngularPeaks {
+    return { ...this.translation.peaks(), ...this.orientation.peaks() };
+  }
+}

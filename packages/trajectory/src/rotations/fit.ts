@@ -1,0 +1,67 @@
+import { type EndVelocities, fitCubics } from "../points/fit.ts";
+import { evaluate } from "../points/polynomials.ts";
+import { advance, difference, type Jet, polynomial, product } from "./jet.ts";
+import { add, conjugate, multiply, pure, type Quaternion, real, scale, ZERO } from "./quaternion.ts";
+import type { Turn } from "./turn.ts";
+
+/** Half the rotation vector from each key to the next, which is the same in the frames of both. */
+function chords(keys: Quaternion[]): Quaternion[] {
+  return keys.slice(1).map((key, i) => difference([keys[i]], [key])[0]);
+}
+
+function arc(from: Jet, to: Jet): Turn {
+  const chord = difference(from, to);
+  return (u) => advance(from, product(chord, u));
+}
+
+export function fitSlerp(keys: Quaternion[]): Turn[] {
+  return keys.slice(1).map((key, i) => arc([keys[i]], [key]));
+}
+
+const SQUAD_WEIGHT = [0, 2, -2].map(real);
+
+/** Shoemake's SQUAD, with inner points that give both segments at a key one angular velocity. */
+export function fitSquad(times: Float64Array, keys: Quaternion[]): Turn[] {
+  const steps = chords(keys);
+  // The mean rate over a key's two segments keeps inner points within a quarter turn however uneven the times.
+  const rates = keys.map((_, i) => {
+    const elapsed = (times[i + 1] ?? times[i]) - (times[i - 1] ?? times[i]);
+    return scale(add(steps[i - 1] ?? ZERO, steps[i] ?? ZERO), 1 / elapsed);
+  });
+  return steps.map((step, i) => {
+    const inner = (key: number, sign: number): Jet =>
+      advance([keys[key]], [scale(add(step, rates[key], times[i] - times[i + 1]), sign / 2)]);
+    const outside = arc([keys[i]], [keys[i + 1]]);
+    const inside = arc(inner(i, -1), inner(i + 1, 1));
+    return (u) => arc(outside(u), inside(u))(polynomial(SQUAD_WEIGHT, u));
+  });
+}
+
+/**
+ * A C2 rotation spline. The cubic spline through the chords laid end to end gives each key an angular
+ * velocity and acceleration, which a quintic in the logarithm then meets exactly. About a fixed axis,
+ * that is the cubic spline of the angle.
+ */
+export function fitRotationSpline(times: Float64Array, keys: Quaternion[], ends: EndVelocities): Turn[] {
+  const unrolled = [ZERO];
+  for (const step of chords(keys)) unrolled.push(add(unrolled[unrolled.length - 1], step));
+  const [start, end] = [keys[0], keys[keys.length - 1]].map((key, side) => {
+    const velocity = ends[side];
+    return velocity && scale(multiply(multiply(conjugate(key), pure(velocity)), key), 1 / 2);
+  });
+  return fitCubics(times, unrolled, [start, end]).map((cubic, i) => {
+    const rates = (u: number): Quaternion[] => [
+      pure(evaluate(cubic, u, 1, 1)),
+      pure(evaluate(cubic, u, 2, 1)),
+    ];
+    const [v0, a0] = rates(0);
+    const [p1, v1, a1] = difference([keys[i]], advance([keys[i + 1]], [ZERO, ...rates(1)]));
+    // What the parabola from the start misses at the end, in position, velocity and acceleration.
+    const p = add(add(p1, v0, -1), a0, -1 / 2);
+    const v = add(add(v1, v0, -1), a0, -1);
+    const a = add(a1, a0, -1);
+    const term = (kp: number, kv: number, ka: number): Quaternion => add(add(scale(p, kp), v, kv), a, ka);
+    const quintic = [ZERO, v0, scale(a0, 1 / 2), term(10, -4, 1 / 2), term(-15, 7, -1), term(6, -3, 1 / 2)];
+    return (u) => advance([keys[i]], polynomial(quintic, u));
+  });
+}

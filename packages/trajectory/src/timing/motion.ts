@@ -1,0 +1,139 @@
+import { InputError, LimitError } from "@splinaltap/interpolate";
+import { findPiece } from "@splinaltap/interpolate/internal";
+import { readPositive, readVector } from "../input.ts";
+import { type BlendOptions, blendCorners } from "./blend.ts";
+import { type Limits, type Peaks, slowdown } from "./limits.ts";
+import { concatenate, retime, type Segment, type Space, type Timeline } from "./timeline.ts";
+import { stepTimes } from "./times.ts";
+
+const MAX_PATH_STATES = 1_000_000;
+
+export interface StepOptions {
+  /** True (default): the fewest equal steps no longer than `dt`. False: steps of `dt` and a shorter last one. */
+  readonly uniform?: boolean;
+}
+
+/** What all trajectories share. They never change, and stand still before `start` and after `end`. */
+export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
+  readonly start: number;
+  readonly end: number;
+  readonly duration: number;
+  protected readonly timeline: Timeline<Shape>;
+  protected abstract readonly space: Space<Shape>;
+  #segments: readonly Segment[] | undefined;
+
+  constructor(timeline: Timeline<Shape>) {
+    this.timeline = timeline;
+    this.start = timeline.breaks[0];
+    this.end = timeline.breaks[timeline.spans.length];
+    this.duration = this.end - this.start;
+  }
+
+  /** Everything about the motion at one time. */
+  abstract at(time: number): State;
+
+  /** The largest rates reached. A sharp corner makes an acceleration infinite. */
+  abstract peaks(): Rates;
+
+  get segments(): readonly Segment[] {
+    const { breaks, spans } = this.timeline;
+    this.#segments ??= Object.freeze(
+      spans.map(({ kind }, i) => Object.freeze({ kind, start: breaks[i], end: breaks[i + 1] })),
+    );
+    return this.#segments;
+  }
+
+  /** The times that `blend` rounds: inner keys of linear motion, and joins made by `append`. */
+  get corners(): number[] {
+    return this.#cornerIndices().map((i) => this.timeline.breaks[i]);
+  }
+
+  /** This motion and then `next`, which must begin where this ends. With `tau`, the join is blended. */
+  append(next: this, options: BlendOptions & { readonly tau?: number } = {}): this {
+    if (next?.constructor !== this.constructor) {
+      throw new InputError(
+        "Only a trajectory of the same kind (points, rotations or poses) can be appended.",
+      );
+    }
+    const joined = concatenate(this.space, this.timeline, next.timeline);
+    if ((options.tau ?? options.method ?? options.kappa) === undefined) return this.#with(joined);
+    const taus = new Float64Array(joined.breaks.length);
+    taus[this.timeline.spans.length] = readTau(options.tau);
+    return this.#with(blendCorners(this.space, joined, taus, options));
+  }
+
+  /** Rounds each corner from `tau` before it to `tau` after. A list has one for each; 0 leaves it sharp. */
+  blend(tau: number | ArrayLike<number>, options: BlendOptions = {}): this {
+    const corners = this.#cornerIndices();
+    const taus = new Float64Array(this.timeline.breaks.length);
+    if (typeof tau === "number") readTau(tau);
+    else if (corners.length > 0 || tau?.length !== 0) readVector("tau", tau, corners.length);
+    corners.forEach((index, i) => {
+      taus[index] = readTau(typeof tau === "number" ? tau : tau[i]);
+    });
+    return this.#with(blendCorners(this.space, this.timeline, taus, options));
+  }
+
+  /** The states from `start` to exactly `end`, one at a time. */
+  steps(dt: number, { uniform = true }: StepOptions = {}): IterableIterator<State> {
+    const { count, timeAt } = stepTimes(this.start, this.end, dt, uniform);
+    return generate(count, (i) => this.at(timeAt(i)));
+  }
+
+  /** The states of `steps`, as an array. */
+  path(dt: number, { uniform = true }: StepOptions = {}): State[] {
+    const { count } = stepTimes(this.start, this.end, dt, uniform);
+    if (count > MAX_PATH_STATES) {
+      throw new LimitError(
+        `This path would hold ${count} states, and the limit is ${MAX_PATH_STATES}. Iterate over steps(dt) instead.`,
+      );
+    }
+    return [...this.steps(dt, { uniform })];
+  }
+
+  /** The same path from the same start, taking `factor` times as long. */
+  scaleTime(factor: number): this {
+    const { breaks, spans } = this.timeline;
+    return this.#with({ breaks: retime(breaks, this.start, readPositive("The factor", factor)), spans });
+  }
+
+  /** The same path, slowed down or sped up uniformly until it just meets every limit. */
+  scaleToLimits(limits: Limits<Rates>): this {
+    let factor = slowdown(this.peaks(), limits);
+    if (factor === 0) return this;
+    // Scaled times are rounded, which can leave a peak a hair above its limit.
+    for (let margin = 4 * Number.EPSILON; ; margin *= 16) {
+      const scaled = this.scaleTime(factor);
+      const excess = slowdown(scaled.peaks(), limits);
+      if (excess <= 1) return scaled;
+      factor *= excess + margin;
+    }
+  }
+
+  /** The shape that applies at `time`, the place `u` in it, and `du/dt`. */
+  protected locate(time: number): { shape: Shape; u: number; rate: number } {
+    if (typeof time !== "number") throw new InputError(`A time must be a number, not ${typeof time}.`);
+    const { breaks, spans } = this.timeline;
+    const held = Math.min(Math.max(time, this.start), this.end);
+    const i = findPiece(breaks, held, 0, spans.length - 1);
+    const width = breaks[i + 1] - breaks[i];
+    const rate = held === time ? 1 / width : Number.isNaN(time) ? time : 0;
+    return { shape: spans[i].shape, u: (held - breaks[i]) / width, rate };
+  }
+
+  #cornerIndices(): number[] {
+    return this.timeline.spans.flatMap(({ corner }, i) => (corner ? [i] : []));
+  }
+
+  #with(timeline: Timeline<Shape>): this {
+    return new (this.constructor as new (timeline: Timeline<Shape>) => this)(timeline);
+  }
+}
+
+function readTau(tau: unknown): number {
+  return tau === 0 ? 0 : readPositive("tau", tau);
+}
+
+function* generate<Item>(count: number, item: (index: number) => Item): IterableIterator<Item> {
+  for (let i = 0; i < count; i++) yield item(i);
+}

@@ -158,9 +158,9 @@ importers:
         version: link:../interpolate
 
   packages/interpolate:
-    dependencies:
+    devDependencies:
       ml-matrix:
-        specifier: ^6.15.1
+        specifier: 6.15.1
         version: 6.15.1
 
   packages/node:

@@ -277,6 +277,30 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
 
+  tools/figures:
+    dependencies:
+      '@splinaltap/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@splinaltap/geometry':
+        specifier: workspace:*
+        version: link:../../packages/geometry
+      '@splinaltap/grid':
+        specifier: workspace:*
+        version: link:../../packages/grid
+      '@splinaltap/interpolate':
+        specifier: workspace:*
+        version: link:../../packages/interpolate
+      '@splinaltap/node':
+        specifier: workspace:*
+        version: link:../../packages/node
+      '@splinaltap/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
+      '@splinaltap/trajectory':
+        specifier: workspace:*
+        version: link:../../packages/trajectory
+
   tools/fixtures: {}
 
 packages:

@@ -44,3 +44,16 @@ export const palettes: Readonly<Record<Theme, Palette>> = {
     curves: ["#1c72d8", "#e2700c", "#0b9468", "#dc3560", "#7a52de", "#a88d00", "#0e9db3", "#8a6244"],
   },
 };
+
+/** Viridis (Smith and van der Walt, CC0) at nine even steps: its lightness rises steadily. */
+export const HEAT_COLORS: readonly string[] = [
+  "#440154",
+  "#472d7b",
+  "#3b528b",
+  "#2c728e",
+  "#21918c",
+  "#28ae80",
+  "#5ec962",
+  "#addc30",
+  "#fde725",
+];

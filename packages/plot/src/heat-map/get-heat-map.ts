@@ -1,0 +1,120 @@
+import type { CustomSeriesRenderItemAPI, CustomSeriesRenderItemReturn } from "echarts";
+import { drawAxis, horizontalScale, labelRoom, NAME_ROOM, TICK_ROOM, verticalScale } from "../chart/axes.ts";
+import { checkRoom, emptyOption, makeFrame } from "../chart/frame.ts";
+import { fit } from "../chart/text.ts";
+import { extentOf, withRoom } from "../figure/extent.ts";
+import { checkHeatMapOptions, type HeatMapOptions } from "../options.ts";
+import { Plot } from "../plot.ts";
+import { heatMapText } from "../terminal/heat-map-text.ts";
+import { HEAT_COLORS } from "../themes.ts";
+import { bandsOf, checkHeatMapData, type HeatMapData, meanOf, spanOf } from "./cells.ts";
+
+/** Cells along each axis. Every cell is a shape in the SVG. */
+const MAX_CELLS = 256;
+const [BAR_GAP, BAR_WIDTH] = [20, 12];
+
+/** Whole pixels leave no seams between cells. It calls nothing of ours, since pages carry its source. */
+function drawCell(_: unknown, cell: CustomSeriesRenderItemAPI): CustomSeriesRenderItemReturn {
+  const [x, bottom] = cell.coord([cell.value(3), cell.value(5)]).map(Math.round);
+  const [right, y] = cell.coord([cell.value(4), cell.value(6)]).map(Math.round);
+  return {
+    type: "rect",
+    emphasisDisabled: true,
+    shape: { x, y, width: right - x, height: bottom - y },
+    style: { fill: cell.visual("color") as string },
+  };
+}
+
+/** A grid of values as colored cells, with a color scale. */
+export function getHeatMap(data: HeatMapData, options: HeatMapOptions = {}): Plot {
+  checkHeatMapData(data);
+  checkHeatMapOptions(options);
+  const { xLabel = "", yLabel = "", valueLabel = "" } = options;
+  const [columns, rows] = [data.x, data.y].map((axis) => bandsOf(axis, MAX_CELLS));
+  const means = columns.map((column) => rows.map((row) => meanOf(data, column, row)));
+  const valueRange = options.valueRange ?? withRoom(extentOf(means.flat()));
+
+  const frame = makeFrame(options);
+  const { palette, width, margin, top } = frame;
+  const bottom = TICK_ROOM + (xLabel ? NAME_ROOM : 0) + margin - 6;
+  const height = options.height ?? Math.round(top + width * 0.52 + bottom);
+  const panelHeight = height - top - bottom;
+  const [up, colors] = [spanOf(rows), valueRange].map((range) => verticalScale(range, panelHeight));
+  const left = margin + labelRoom(up) + (yLabel ? NAME_ROOM : 0);
+  const panelWidth =
+    width - left - BAR_GAP - BAR_WIDTH - labelRoom(colors) - (valueLabel ? NAME_ROOM : 0) - margin;
+  checkRoom(panelWidth, panelHeight, width, height);
+
+  const option = emptyOption(frame);
+  const box = { top, height: panelHeight, outerBoundsMode: "none" } as const;
+  const backgroundColor = {
+    type: "linear" as const,
+    ...{ x: 0, y: 1, x2: 0, y2: 0 },
+    colorStops: HEAT_COLORS.map((color, i) => ({ color, offset: i / (HEAT_COLORS.length - 1) })),
+  };
+  const ticked = {
+    splitLine: { show: false },
+    axisTick: { show: true, length: 4, lineStyle: { color: palette.axis } },
+  };
+  // The color scale is a second, narrow panel, so that it has ticks like any axis.
+  option.grid.push(
+    { ...box, left, width: panelWidth },
+    {
+      ...box,
+      left: left + panelWidth + BAR_GAP,
+      width: BAR_WIDTH,
+      show: true,
+      borderWidth: 0,
+      backgroundColor: backgroundColor as never,
+    },
+  );
+  option.xAxis.push(
+    {
+      ...drawAxis(
+        horizontalScale(spanOf(columns), panelWidth),
+        palette,
+        fit(xLabel, 13, panelWidth),
+        TICK_ROOM + 10,
+      ),
+      ...ticked,
+    },
+    { gridIndex: 1, type: "value", show: false },
+  );
+  option.yAxis.push(
+    { ...drawAxis(up, palette, fit(yLabel, 13, panelHeight), labelRoom(up) + 10), ...ticked },
+    {
+      ...drawAxis(colors, palette, fit(valueLabel, 13, panelHeight), labelRoom(colors) + 10),
+      ...ticked,
+      gridIndex: 1,
+      position: "right",
+    },
+  );
+  option.visualMap = {
+    type: "continuous",
+    show: false,
+    seriesIndex: 0,
+    dimension: 2,
+    min: valueRange[0],
+    max: valueRange[1],
+    inRange: { color: [...HEAT_COLORS] },
+  };
+  option.series.push({
+    id: "cells",
+    type: "custom",
+    renderItem: drawCell,
+    progressive: 0,
+    clip: true,
+    encode: { x: [3, 4], y: [5, 6] },
+    data: columns.flatMap((column, i) =>
+      rows.flatMap((row, j) =>
+        Number.isNaN(means[i][j])
+          ? []
+          : [[column.center, row.center, means[i][j], column.from, column.to, row.from, row.to]],
+      ),
+    ),
+  });
+  const { title = "" } = options;
+  return new Plot({ option, width, height }, (size) =>
+    heatMapText({ title, columns, rows, means, valueRange }, size),
+  );
+}

@@ -1,0 +1,7 @@
+export { InputError, LimitError, SplinalTapError } from "@splinaltap/interpolate";
+export { getPlot, type PlotSubject } from "./get-plot.ts";
+export type { HeatMapData } from "./heat-map/cells.ts";
+export { getHeatMap } from "./heat-map/get-heat-map.ts";
+export type { HeatMapOptions, PlotOptions } from "./options.ts";
+export { Plot, type TextOptions } from "./plot.ts";
+export { THEMES, type Theme } from "./themes.ts";

@@ -1,0 +1,72 @@
+import { PlanEvaluator, Spline, SplineGroup, SplineSolver } from "@splinaltap/core";
+import { checkCounts } from "../figure/figure.ts";
+import type { Arrangement, Point, Source } from "../figure/types.ts";
+import type { PlotOptions } from "../options.ts";
+import { intoPanels, select } from "./sort.ts";
+
+export type ScenePart = SplineSolver | SplineGroup | Spline;
+
+export function isScenePart(subject: unknown): subject is ScenePart {
+  return [SplineSolver, SplineGroup, Spline].some((kind) => subject instanceof kind);
+}
+
+function handlesOf(spline: Spline, externals: PlotOptions["externals"]): [Point, Point][] {
+  const { knots } = spline;
+  const values = spline.getKnotValues(externals);
+  return spline
+    .getHandles(externals)
+    .flatMap(({ segment, controlPoints: [x1, y1, x2, y2] }): [Point, Point][] => [
+      [
+        [knots[segment].at, values[segment]],
+        [x1, y1],
+      ],
+      [
+        [knots[segment + 1].at, values[segment + 1]],
+        [x2, y2],
+      ],
+    ]);
+}
+
+/** A spline as the solver would sample it, on an axis in the units of the solver's range. */
+export function splineSource(spline: Spline, { externals }: PlotOptions): Source {
+  const { solver } = spline.group;
+  const plan = solver.compile({ method: "ondemand", splines: [spline.path], externals });
+  const evaluator = new PlanEvaluator({ ...plan, origin: 0, span: 1 });
+  return {
+    at: (t) => evaluator.at(0, t),
+    breaks: plan.splines[plan.outputs[0]].curve.breaks,
+    origin: plan.origin,
+    span: plan.span,
+    domain: solver.range,
+    knots: { t: spline.knots.map(({ at }) => at), values: spline.getKnotValues(externals) },
+    handles: handlesOf(spline, externals),
+  };
+}
+
+/** The splines to draw, and the title that goes with them. */
+export function chooseSplines(part: ScenePart, options: PlotOptions): { title: string; splines: Spline[] } {
+  const all =
+    part instanceof SplineSolver
+      ? part.getSplines()
+      : part instanceof SplineGroup
+        ? [...part.splines.values()]
+        : [part];
+  const splines = select(all, options.splines, ({ group, name, path }) =>
+    part instanceof SplineSolver ? [group.name, path] : [group.name, path, name],
+  );
+  checkCounts(splines.length * (options.compare?.length ?? 1), 1);
+  return { title: part instanceof Spline ? part.path : part.name, splines };
+}
+
+/** All in one panel, or a panel for each group; a lone group has one for each spline. */
+export function arrangeScene(part: ScenePart, options: PlotOptions): Arrangement {
+  const { title, splines } = chooseSplines(part, options);
+  const whole = part instanceof SplineSolver;
+  const overlay = options.overlay !== false || part instanceof Spline;
+  const lines = splines.map((spline) => ({
+    panel: overlay ? "" : whole ? spline.group.name : spline.name,
+    name: overlay && !(part instanceof SplineGroup) ? spline.path : spline.name,
+    source: splineSource(spline, options),
+  }));
+  return { title, panels: intoPanels(lines) };
+}

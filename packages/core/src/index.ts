@@ -1,6 +1,42 @@
 export { InputError, LimitError, SplinalTapError } from "@splinaltap/interpolate";
+export {
+  type BackendChoice,
+  type BackendDescription,
+  BackendManager,
+  type BackendStatus,
+} from "./backend/manager.ts";
 export { gridPosition, type SamplePositions } from "./backend/positions.ts";
+export type { SampleBlock, SampleBlockOptions, SampleOptions, Samples } from "./backend/sample.ts";
+export {
+  type CurveSamples,
+  type SampleableCurve,
+  type SampleCurveOptions,
+  sampleCurve,
+} from "./backend/sample-curve.ts";
 export type { Backend, BackendProvider, EvenGrid, SampleArray, SampleJob } from "./backend/types.ts";
+export type { BySpline, SolveOptions } from "./compile/link.ts";
 export { BackendError, CycleError, ExpressionError, type Place, SceneError } from "./errors.ts";
+export { SplineGroup } from "./model/group.ts";
+export { type SolverOptions, SplineSolver } from "./model/solver.ts";
+export { type SegmentHandles, Spline } from "./model/spline.ts";
+export {
+  type ControlPoints,
+  EXTRAPOLATIONS,
+  type Externals,
+  type ExtrapolationMode,
+  type Interval,
+  type Knot,
+  type KnotArrays,
+  METHODS,
+  type Method,
+  type PositionMode,
+  type SplineExtrapolation,
+  type SplineParameters,
+  type SplineSettings,
+  type WarningHandler,
+} from "./model/types.ts";
 export type { Operation } from "./plan/operations.ts";
+export { PlanEvaluator } from "./plan/plan-evaluator.ts";
 export type { LiveTerms, Plan, PlanSpline, Program, Step } from "./plan/types.ts";
+export type { KnotData, SceneData, SplineData } from "./scene/data.ts";
+export type { ReadOptions } from "./scene/read.ts";

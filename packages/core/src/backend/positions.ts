@@ -57,7 +57,7 @@ export function resolvePositions(
   if (!Number.isSafeInteger(count) || count < 0) {
     throw new InputError(`The sample count must be a whole number, 0 or more; got ${count}.`);
   }
-  const [start, end] = Array.isArray(range) && range.length === 2 ? range : [];
+  const [start, end] = Array.isArray(range) && range.length === 2 ? range : [Number.NaN, Number.NaN];
   if (!Number.isFinite(start) || !Number.isFinite(end) || !Number.isFinite((end - start) * count)) {
     throw new InputError(`The range to sample must be two finite numbers; got ${String(range)}.`);
   }

@@ -1,0 +1,117 @@
+import { InputError } from "@splinaltap/interpolate";
+import { BackendError } from "../errors.ts";
+import { enforceLimit, MAX_VALUES_IN_MEMORY } from "../limits.ts";
+import type { WarningHandler } from "../model/types.ts";
+import { messageOf, warnOnConsole } from "../warnings.ts";
+import { BackendManager } from "./manager.ts";
+import type { Backend, SampleArray, SampleJob } from "./types.ts";
+
+/** How to run a batch of samples. */
+export interface RunOptions extends Pick<SampleJob, "signal" | "threads" | "onProgress"> {
+  /** A registered name, `best`, or a started backend. By default `BackendManager.current`. */
+  readonly backend?: string | Backend;
+  /** By default `console.warn`. */
+  readonly onWarning?: WarningHandler;
+}
+
+export const RUN_OPTIONS: readonly string[] = ["backend", "signal", "threads", "onProgress", "onWarning"];
+
+export interface Run {
+  readonly values: SampleArray[];
+  readonly backend: Backend;
+  readonly reason?: string;
+}
+
+type Work = Pick<SampleJob, "plan" | "positions" | "into">;
+
+function fitsPrecision(into: readonly SampleArray[], { precision }: Backend): boolean {
+  return into.every((array) => array instanceof (precision === "double" ? Float64Array : Float32Array));
+}
+
+function checkWork({ plan, positions, into }: Work, threads: number | undefined): void {
+  const remedy = "Use sampleBlocks, which needs constant memory.";
+  enforceLimit(
+    positions.length * plan.outputs.length,
+    MAX_VALUES_IN_MEMORY,
+    "values in one result",
+    {},
+    remedy,
+  );
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new InputError(`threads must be a whole number, 1 or more; got ${threads}.`);
+  }
+  plan.outputs.forEach((index, output) => {
+    if (!into || into[output]?.length === positions.length) return;
+    const has = into[output] ? `${into[output].length} samples` : "no array";
+    throw new InputError(
+      `into has ${has} for ${plan.splines[index].name}, but ${positions.length} samples were asked for.`,
+    );
+  });
+}
+
+/** Writing an output must not change the positions that the next one reads. */
+function apartFrom(into: Work["into"], positions: Work["positions"]): Work["positions"] {
+  if (!(positions instanceof Float64Array)) return positions;
+  const { buffer, byteOffset, byteLength } = positions;
+  const overlaps = (array: SampleArray): boolean =>
+    array.buffer === buffer &&
+    array.byteOffset < byteOffset + byteLength &&
+    byteOffset < array.byteOffset + array.byteLength;
+  return into?.some(overlaps) ? positions.slice() : positions;
+}
+
+async function runOn(backend: Backend, job: SampleJob): Promise<SampleArray[]> {
+  const values = await backend.sample(job);
+  if (
+    values?.length !== job.plan.outputs.length ||
+    values.some(({ length }) => length !== job.positions.length)
+  ) {
+    throw new BackendError(`Backend "${backend.name}" returned the wrong number of values.`);
+  }
+  return values;
+}
+
+async function runOnBest(job: SampleJob, onWarning: WarningHandler): Promise<Run> {
+  const choice = await BackendManager.choose(job);
+  const candidates = [choice.backend, ...choice.alternatives];
+  let { reason } = choice;
+  for (let i = 0; ; i++) {
+    const backend = candidates[i];
+    try {
+      const into = job.into && fitsPrecision(job.into, backend) ? job.into : undefined;
+      return { values: await runOn(backend, { ...job, into }), backend, reason };
+    } catch (error) {
+      if (job.signal?.aborted || i === candidates.length - 1) throw error;
+      const warning = `Backend "${backend.name}" failed, so "${candidates[i + 1].name}" runs instead: ${messageOf(error)}`;
+      onWarning(warning);
+      reason += ` ${warning}`;
+    }
+  }
+}
+
+export async function runJob({ plan, positions, into }: Work, options: RunOptions): Promise<Run> {
+  const {
+    backend: wanted = BackendManager.current,
+    signal,
+    threads,
+    onProgress,
+    onWarning = warnOnConsole,
+  } = options;
+  signal?.throwIfAborted();
+  checkWork({ plan, positions, into }, threads);
+  const job = { plan, positions: apartFrom(into, positions), into, signal, threads, onProgress };
+  if (wanted === "best") return runOnBest(job, onWarning);
+  if (typeof wanted !== "string" && typeof wanted?.sample !== "function") {
+    throw new BackendError(
+      "backend must be a name or a started Backend. Pass a provider to BackendManager.register.",
+    );
+  }
+  const backend =
+    typeof wanted === "string" ? await BackendManager.getBackend(wanted, { onWarning }) : wanted;
+  if (typeof wanted === "string" && backend.notice) onWarning(backend.notice);
+  if (into && !fitsPrecision(into, backend)) {
+    const type = backend.precision === "double" ? "Float64Array" : "Float32Array";
+    throw new InputError(`Backend "${backend.name}" writes ${type}s, so it cannot reuse the arrays in into.`);
+  }
+  return { values: await runOn(backend, job), backend };
+}

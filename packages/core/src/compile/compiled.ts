@@ -1,0 +1,18 @@
+import type { SplineState } from "../model/state.ts";
+import type { SplineEvaluator } from "../plan/spline-evaluator.ts";
+import type { LiveKnots } from "./live-terms.ts";
+import type { Shape } from "./shape.ts";
+
+/** A spline ready to run. It is a snapshot: later edits make a new one. */
+export interface Compiled {
+  readonly state: SplineState;
+  readonly evaluator: SplineEvaluator;
+  readonly shape: Shape;
+  /** The knots' values; 0 for those in `live`. */
+  readonly values: Float64Array;
+  readonly live: LiveKnots;
+  /** The splines that its live knots read, by name. */
+  readonly reads: ReadonlyMap<string, Compiled>;
+  /** An upper bound on the operations for one sample. */
+  readonly work: number;
+}

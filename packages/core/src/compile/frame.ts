@@ -1,0 +1,15 @@
+import { InputError } from "@splinaltap/interpolate";
+import type { SampleArray } from "../backend/types.ts";
+import { refuse } from "../model/checks.ts";
+import { valueOrThrow } from "./faults.ts";
+import type { Outputs } from "./link.ts";
+
+/** Writes the value of every output at one position. */
+export function solveFrame({ compiled, origin, span }: Outputs, position: number, into: SampleArray): void {
+  if (typeof position !== "number") refuse("The position", "a number", position, {});
+  if (!(into?.length >= compiled.length)) {
+    throw new InputError(`The buffer must have room for ${compiled.length} values, one for each spline.`);
+  }
+  const t = (position - origin) / span;
+  for (let i = 0; i < compiled.length; i++) into[i] = valueOrThrow(compiled[i], t);
+}

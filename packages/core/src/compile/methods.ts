@@ -1,0 +1,87 @@
+import {
+  akimaSlopes,
+  centralSlopes,
+  fitGaussian,
+  fitHermite,
+  fitLinear,
+  fitNearest,
+  fitPolynomial,
+  fitQuadratic,
+  fitSmoothing,
+  fitStep,
+  makimaSlopes,
+  type Pieces,
+  pchipSlopes,
+  splineSlopes,
+} from "@splinaltap/interpolate/internal";
+import type { Method, SplineParameters } from "../model/types.ts";
+
+/** Two or more knots, as a method sees them. */
+export interface FitInput {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The knots' own slopes, by index. */
+  readonly derivatives: ReadonlyMap<number, number>;
+  readonly parameters: SplineParameters;
+}
+
+/**
+ * How a segment depends on the knots' values: linearly on its own two and their neighbours (`local`),
+ * linearly on all (`global`), or not linearly.
+ */
+export type Dependence = "local" | "global" | "nonlinear";
+
+interface MethodDefinition {
+  readonly dependence: Dependence;
+  fit(input: FitInput): Pieces;
+}
+
+function withDerivatives(slopes: Float64Array, { derivatives }: FitInput): Float64Array {
+  for (const [knot, slope] of derivatives) slopes[knot] = slope;
+  return slopes;
+}
+
+export function cubicSlopes(input: FitInput): Float64Array {
+  return withDerivatives(centralSlopes(input.x, input.y), input);
+}
+
+function clampedSlopes({ x, y, derivatives }: FitInput): Float64Array {
+  const [start, end] = [0, x.length - 1].map((knot) => ({ slope: derivatives.get(knot) ?? 0 }));
+  return splineSlopes(x, y, { start, end });
+}
+
+function bySlopes(dependence: Dependence, slopes: (input: FitInput) => Float64Array): MethodDefinition {
+  return { dependence, fit: (input) => fitHermite(input.x, input.y, slopes(input)) };
+}
+
+export const METHOD_DEFINITIONS: Readonly<Record<Method, MethodDefinition>> = {
+  step: { dependence: "local", fit: ({ x, y }) => fitStep(x, y) },
+  nearest: { dependence: "local", fit: ({ x, y }) => fitNearest(x, y) },
+  linear: { dependence: "local", fit: ({ x, y }) => fitLinear(x, y) },
+  quadratic: { dependence: "global", fit: ({ x, y }) => fitQuadratic(x, y) },
+  cubic: bySlopes("local", cubicSlopes),
+  hermite: bySlopes("local", (input) => withDerivatives(new Float64Array(input.x.length), input)),
+  // Without handles a Bézier segment is the cubic one; those with handles are replaced afterwards.
+  bezier: bySlopes("local", cubicSlopes),
+  pchip: bySlopes("nonlinear", ({ x, y }) => pchipSlopes(x, y)),
+  akima: bySlopes("nonlinear", ({ x, y }) => akimaSlopes(x, y)),
+  makima: bySlopes("nonlinear", ({ x, y }) => makimaSlopes(x, y)),
+  natural: bySlopes("global", ({ x, y }) => splineSlopes(x, y, "natural")),
+  "not-a-knot": bySlopes("global", ({ x, y }) => splineSlopes(x, y, "not-a-knot")),
+  clamped: bySlopes("global", clampedSlopes),
+  periodic: bySlopes("global", ({ x, y }) => splineSlopes(x, y, "periodic")),
+  polynomial: { dependence: "global", fit: ({ x, y }) => fitPolynomial(x, y) },
+  gaussian: {
+    dependence: "global",
+    fit: ({ x, y, parameters }) =>
+      fitGaussian(x, y, { lengthScale: parameters.length_scale, noise: parameters.noise }),
+  },
+  smoothing: {
+    dependence: "global",
+    fit: ({ x, y, parameters }) => fitSmoothing(x, y, { smooth: parameters.smooth }),
+  },
+};
+
+export function dependenceOf(method: Method, { smooth }: SplineParameters): Dependence {
+  return method === "smoothing" && smooth === "gcv" ? "nonlinear" : METHOD_DEFINITIONS[method].dependence;
+}

@@ -1,0 +1,148 @@
+import { closest, didYouMean } from "@splinaltap/interpolate/internal";
+import { CycleError, ExpressionError, type Place } from "../errors.ts";
+import type { Expression, NameNode } from "../expression/parse.ts";
+import { CONSTANTS, FUNCTIONS } from "../expression/vocabulary.ts";
+import { enforceLimit, MAX_NESTING, MAX_SPLINE_OPERATIONS } from "../limits.ts";
+import { canRead } from "../model/publishing.ts";
+import { allSplines, placeOf, type SceneState, type SplineState } from "../model/state.ts";
+import { type Operand, ProgramBuilder } from "../plan/program.ts";
+import { randomKey } from "../plan/random.ts";
+import type { Program } from "../plan/types.ts";
+
+type Binding = number | Expression;
+
+/** A spline's expressions with their names looked up, and a record of what the lookups found. */
+export interface Resolved {
+  /** By knot. Knots with the same text and no random draw share one program. */
+  readonly programs: ReadonlyMap<number, number | Program>;
+  readonly bindings: ReadonlyMap<string, Binding>;
+  /** The splines that it reads, each with the first place that does so. */
+  readonly sources: ReadonlyMap<SplineState, Place>;
+  /** The scene's seed, if anything was drawn from it. */
+  readonly seed: number | undefined;
+}
+
+export function bindingOf(
+  name: string,
+  scene: SceneState,
+  externals: ReadonlyMap<string, number>,
+): Binding | undefined {
+  return externals.get(name) ?? scene.variables.get(name) ?? CONSTANTS.get(name);
+}
+
+function unknownName({ name, at }: NameNode, reader: SplineState): string {
+  const { scene } = reader.group;
+  if (name.includes(".")) return `There is no spline "${name}".${didYouMean(name, scene.byPath.keys())}`;
+  const namesakes = allSplines(scene).filter((spline) => spline.name === name && spline !== reader);
+  const namesake = namesakes.find((spline) => canRead(reader, spline)) ?? namesakes[0];
+  if (namesake) return `"${name}" is a spline, and needs its group. Did you mean "${namesake.path}"?`;
+  if (at !== undefined) return `Unknown function "${name}".${didYouMean(name, FUNCTIONS.keys())}`;
+  if (FUNCTIONS.has(name)) return `"${name}" is a function: call it, as in ${name}(…).`;
+  const known = ["t", ...scene.variables.keys(), ...CONSTANTS.keys()];
+  const hint = closest(name, known)
+    ? didYouMean(name, known)
+    : " Set it as a variable, or pass it as an external value.";
+  return `Unknown name "${name}".${hint}`;
+}
+
+function missingGrant(reader: SplineState, source: SplineState): string {
+  const line = `"publish": { ${JSON.stringify(source.path)}: [${JSON.stringify(reader.path)}] }`;
+  return `${source.path} is not published to ${reader.path}. Add this to the scene: ${line}`;
+}
+
+class Resolver implements Resolved {
+  readonly programs = new Map<number, number | Program>();
+  readonly bindings = new Map<string, Binding>();
+  readonly sources = new Map<SplineState, Place>();
+  seed: number | undefined;
+  readonly #spline: SplineState;
+  readonly #scene: SceneState;
+  readonly #externals: ReadonlyMap<string, number>;
+  #operations = 0;
+  // The knot in hand.
+  #knot = 0;
+  #draws = 0;
+  #builder = new ProgramBuilder();
+  readonly #variables = new Map<string, Operand>();
+  readonly #expanding: string[] = [];
+
+  constructor(spline: SplineState, externals: ReadonlyMap<string, number>) {
+    this.#spline = spline;
+    this.#scene = spline.group.scene;
+    this.#externals = externals;
+    const shared = new Map<string, number | Program>();
+    spline.knots.columns.details.forEach((details, knot) => {
+      if (!details?.expression) return;
+      const { expression } = details;
+      this.#draws = 0;
+      const program = shared.get(expression.source) ?? this.#program(expression, knot);
+      if (this.#draws === 0) shared.set(expression.source, program);
+      this.programs.set(knot, program);
+    });
+  }
+
+  #program(expression: Expression, knot: number): number | Program {
+    this.#knot = knot;
+    this.#builder = new ProgramBuilder();
+    this.#variables.clear();
+    return this.#builder.finish(this.#lower(expression, placeOf(this.#spline, knot)));
+  }
+
+  #lower({ source, nodes }: Expression, place: Place): Operand {
+    this.#operations += nodes.length;
+    enforceLimit(this.#operations, MAX_SPLINE_OPERATIONS, "operations in one spline's knots", place);
+    const values: Operand[] = [];
+    for (const node of nodes) {
+      if (node.kind === "number") values.push(node.value);
+      else if (node.kind === "position") values.push(this.#builder.position());
+      else if (node.kind === "random") values.push(this.#draw());
+      else if (node.kind === "call")
+        values.push(
+          this.#builder.call(
+            node.operation,
+            node.operands.map((i) => values[i]),
+          ),
+        );
+      else values.push(this.#name(node, values, { ...place, expression: source, column: node.column }));
+    }
+    return values[values.length - 1];
+  }
+
+  #draw(): Operand {
+    this.seed = this.#scene.seed;
+    return this.#builder.random(randomKey(this.seed, this.#spline.path, this.#knot, this.#draws++));
+  }
+
+  #name(node: NameNode, values: readonly Operand[], place: Place): Operand {
+    const { name, at } = node;
+    const source = this.#scene.byPath.get(name);
+    if (source) {
+      if (!canRead(this.#spline, source))
+        throw new ExpressionError(missingGrant(this.#spline, source), place);
+      if (!this.sources.has(source)) this.sources.set(source, place);
+      return this.#builder.spline(name, at === undefined ? undefined : values[at]);
+    }
+    const isBare = at === undefined && !name.includes(".");
+    const binding = isBare ? bindingOf(name, this.#scene, this.#externals) : undefined;
+    if (binding === undefined) throw new ExpressionError(unknownName(node, this.#spline), place);
+    this.bindings.set(name, binding);
+    return typeof binding === "number"
+      ? binding
+      : (this.#variables.get(name) ?? this.#expand(name, binding, place));
+  }
+
+  #expand(name: string, expression: Expression, usedAt: Place): Operand {
+    const loop = this.#expanding.indexOf(name);
+    if (loop >= 0) throw new CycleError([...this.#expanding.slice(loop), name], usedAt);
+    enforceLimit(this.#expanding.push(name), MAX_NESTING, "variables defined through one another", usedAt);
+    const value = this.#lower(expression, { file: usedAt.file, path: `variables.${name}` });
+    this.#expanding.pop();
+    this.#variables.set(name, value);
+    return value;
+  }
+}
+
+export function resolveNames(spline: SplineState, externals: ReadonlyMap<string, number>): Resolved {
+  const { programs, bindings, sources, seed } = new Resolver(spline, externals);
+  return { programs, bindings, sources, seed };
+}

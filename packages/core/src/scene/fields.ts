@@ -1,0 +1,94 @@
+// Picking known keys out of a file's objects, under any of their spellings.
+
+import { didYouMean } from "@splinaltap/interpolate/internal";
+import { type Place, SceneError } from "../errors.ts";
+import { checkName, checkRecord, copyData, refuse } from "../model/checks.ts";
+import type { UnknownKeys } from "../model/state.ts";
+import { isRecord, setOwn } from "../records.ts";
+
+export type Warn = (reason: string, place: Place) => void;
+
+/** From each spelling of a key to the field that it fills. */
+export type Spellings<Field extends string> = ReadonlyMap<string, Field>;
+
+export function spellings<Field extends string>(fields: Record<Field, string[]>): Spellings<Field> {
+  const entries = Object.entries(fields) as [Field, string[]][];
+  return new Map(entries.flatMap(([field, keys]) => keys.map((key) => [key, field] as const)));
+}
+
+export function warnIfMisspelled(key: string, known: Iterable<string>, place: Place, warn: Warn): void {
+  const hint = didYouMean(key.trim(), known);
+  if (hint) warn(`Unknown key "${key}" is kept, but has no effect.${hint}`, place);
+}
+
+/** A key whose value is null counts as left out. */
+export function pickFields<Field extends string>(
+  record: Record<string, unknown>,
+  known: Spellings<Field>,
+  place: Place,
+  warn: Warn,
+): { fields: Partial<Record<Field, unknown>>; unknown: UnknownKeys | undefined } {
+  const fields: Partial<Record<Field, unknown>> = {};
+  let unknown: Record<string, unknown> | undefined;
+  for (const key of Object.keys(record)) {
+    const field = known.get(key);
+    const value = record[key] ?? undefined;
+    if (field === undefined) {
+      unknown ??= {};
+      setOwn(unknown, key, copyData(record[key], place));
+      warnIfMisspelled(key, known.keys(), place, warn);
+    } else if (fields[field] === undefined) fields[field] = value;
+    else if (value !== undefined && value !== fields[field]) {
+      const twin = Object.keys(record).find((other) => known.get(other) === field);
+      throw new SceneError(`"${twin}" and "${key}" mean the same thing. Keep one of them.`, place);
+    }
+  }
+  return { fields, unknown };
+}
+
+const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+
+/** A number in quotes as a number, also inside a list; anything else as it is. */
+export function unquote(value: unknown): unknown {
+  const one = (item: unknown): unknown =>
+    typeof item === "string" && DECIMAL.test(item) ? Number(item) : item;
+  return Array.isArray(value) ? value.map(one) : one(value);
+}
+
+export function unquoteBoolean(value: unknown): unknown {
+  const word = typeof value === "string" ? value.trim().toLowerCase() : "";
+  return word === "true" || word === "false" ? word === "true" : value;
+}
+
+/** YAML reads an unquoted name such as 2024 as a number. */
+export function asText(value: unknown): unknown {
+  return typeof value === "number" ? String(value) : value;
+}
+
+/** One publish target may stand without its list. */
+export function asTargets(value: unknown): unknown {
+  const targets = typeof value === "string" ? [value] : value;
+  return Array.isArray(targets) ? targets.map(asText) : targets;
+}
+
+/** The members of a map, or of a list in which each has a `name`. */
+export function namedMembers(
+  value: unknown,
+  what: string,
+  place: Place,
+): [string, Record<string, unknown>][] {
+  if (isRecord(value)) {
+    return Object.entries(value).map(([name, member]) => [
+      name,
+      checkRecord(member ?? {}, `The ${what} "${name}"`, place),
+    ]);
+  }
+  if (!Array.isArray(value)) refuse(`The ${what}s`, "an object or a list", value, place);
+  return value.map((item, index) => {
+    const { name, ...member } = checkRecord(item, `The ${what} at place ${index + 1} of the list`, place);
+    return [
+      checkName(asText(name), `The "name" of the ${what} at place ${index + 1} of the list`, place),
+      member,
+    ];
+  });
+}

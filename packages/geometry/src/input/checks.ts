@@ -1,0 +1,96 @@
+import { InputError } from "@splinaltap/interpolate";
+import { didYouMean } from "@splinaltap/interpolate/internal";
+
+/** A bad value, briefly, for a message. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (Array.isArray(value)) return "a list";
+  return Object(value) === value ? "an object" : String(value);
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function finite(what: string, value: unknown): number {
+  if (Number.isFinite(value)) return value as number;
+  throw new InputError(`${what} must be a finite number, not ${describe(value)}.`);
+}
+
+export function positive(what: string, value: unknown): number {
+  if (finite(what, value) > 0) return value as number;
+  throw new InputError(`${what} must be positive, not ${value}.`);
+}
+
+export function between(what: string, value: unknown, low: number, high: number): number {
+  const number = finite(what, value);
+  if (number >= low && number <= high) return number;
+  throw new InputError(`${what} must be from ${low} to ${high}, not ${value}.`);
+}
+
+export function whole(what: string, value: unknown, low: number, high = Infinity): number {
+  if (Number.isInteger(value) && (value as number) >= low && (value as number) <= high)
+    return value as number;
+  const range = high === Infinity ? `of at least ${low}` : `from ${low} to ${high}`;
+  throw new InputError(`${what} must be a whole number ${range}, not ${describe(value)}.`);
+}
+
+/** Any number, NaN included. */
+export function numeric(what: string, value: unknown): number {
+  if (typeof value === "number") return value;
+  throw new InputError(`${what} must be a number, not ${describe(value)}.`);
+}
+
+export function flag(what: string, value: unknown = false): boolean {
+  if (typeof value === "boolean") return value;
+  throw new InputError(`${what} must be true or false, not ${describe(value)}.`);
+}
+
+/** Returns `options`, unless it has a key that would be ignored. */
+export function knownOptions<T extends object>(options: T, known: readonly (keyof T & string)[]): T {
+  if (typeof options !== "object" || options === null || isList(options)) {
+    throw new InputError(
+      `Expected an object with the options ${known.join(", ")}, not ${describe(options)}.`,
+    );
+  }
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key as keyof T & string)) {
+      throw new InputError(
+        `Unknown option "${key}".${didYouMean(key, known)} Choose from: ${known.join(", ")}.`,
+      );
+    }
+  }
+  return options;
+}
+
+export interface AccuracyOptions {
+  /** The largest error allowed, as a distance in the curve's own units. */
+  accuracy?: number;
+}
+
+/** The accuracy that `options` asks for, else `fallback`. */
+export function readAccuracy<T>(options: AccuracyOptions | undefined, fallback: T): number | T {
+  if (options === undefined) return fallback;
+  const { accuracy } = knownOptions(options, ["accuracy"]);
+  return accuracy === undefined ? fallback : positive("accuracy", accuracy);
+}
+
+export function requirePlanar(what: string, dimension: number): void {
+  if (dimension !== 2) {
+    throw new InputError(`${what} needs a 2-D curve, but this one is ${dimension}-D.`);
+  }
+}
+
+/** Checks the type and version of saved data. */
+export function readSaved<T extends { type: string; version: 1 }>(data: unknown, type: T["type"]): T {
+  const saved: { type?: unknown; version?: unknown } = Object(data);
+  if (saved.type !== type) {
+    throw new InputError(`Expected saved data of type "${type}", but its type is ${describe(saved.type)}.`);
+  }
+  if (saved.version !== 1) {
+    throw new InputError(
+      `Cannot read a saved ${type} of version ${describe(saved.version)}, only version 1.`,
+    );
+  }
+  return saved as T;
+}

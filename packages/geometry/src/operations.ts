@@ -1,0 +1,74 @@
+import { InputError } from "@splinaltap/interpolate";
+import { lowerToCubics } from "./approximate/fit-cubics.ts";
+import { DRAWING_ACCURACY } from "./approximate/flatten.ts";
+import { offsetChain } from "./approximate/offset.ts";
+import type { Chain } from "./chain/chain.ts";
+import { type AccuracyOptions, finite, readAccuracy, requirePlanar } from "./input/checks.ts";
+import { type Intersections, intersectChains } from "./intersect/chains.ts";
+import { intersectLine, type Line } from "./intersect/line.ts";
+import { checkLimit, MAX_COORDINATE } from "./limits.ts";
+import { distance } from "./math/vector.ts";
+import { chainOf } from "./shapes/geometry.ts";
+import { type Path, pathOf } from "./shapes/path.ts";
+import type { Shape } from "./shapes/shape.ts";
+
+function crossable(curve: Shape): Chain {
+  const chain = chainOf(curve);
+  if (chain.dimension < 2)
+    throw new InputError("Intersection needs 2 or more dimensions. In 1-D, use roots.");
+  return chain;
+}
+
+/** A chain that a path can hold: one with no jump. */
+function unbroken(curve: Shape): Chain {
+  const chain = chainOf(curve);
+  const { segments, breaks } = chain;
+  const index = segments.findIndex(
+    (segment, i) => i > 0 && distance(segments[i - 1].end, segment.start) > chain.rounding,
+  );
+  if (index < 0) return chain;
+  throw new InputError(`The curve jumps at t = ${breaks[index]}, so no path can follow it.`);
+}
+
+/**
+ * Where a curve meets another, or an endless line. Curves within `accuracy` of each other touch; by
+ * default that is 1e-12 of the smaller one's size.
+ */
+export function intersect(curve: Shape, other: Shape | Line, options?: AccuracyOptions): Intersections {
+  const chain = crossable(curve);
+  const accuracy = readAccuracy(options, undefined);
+  if ("direction" in Object(other)) return intersectLine(chain, other as Line, accuracy);
+  const second = chainOf(other as Shape);
+  if (second.dimension !== chain.dimension) {
+    throw new InputError(`Cannot intersect a ${chain.dimension}-D curve with a ${second.dimension}-D one.`);
+  }
+  return intersectChains(chain, second, accuracy);
+}
+
+/** Where a curve meets itself, first at `t` and again at `u`. Joints and cusps do not count. */
+export function selfIntersect(curve: Shape, options?: AccuracyOptions): Intersections {
+  return intersectChains(crossable(curve), undefined, readAccuracy(options, undefined));
+}
+
+/**
+ * The 2-D curve moved `amount` along its normal, as lines and cubics. Outer corners are rounded and
+ * inner ones trimmed; the loops that a bend tighter than `amount` makes are kept.
+ */
+export function offset(curve: Shape, amount: number, options?: AccuracyOptions): Path {
+  const chain = unbroken(curve);
+  requirePlanar("offset", chain.dimension);
+  checkLimit("The size of the offset", Math.abs(finite("The offset", amount)), MAX_COORDINATE);
+  const accuracy = readAccuracy(options, DRAWING_ACCURACY * (chain.size || Math.abs(amount)));
+  return amount === 0 ? toCubics(curve, options) : pathOf(offsetChain(chain, amount, accuracy), chain.closed);
+}
+
+/** A path of plain cubics that follows any curve. Polynomial segments up to degree 3 stay exact. */
+export function toCubics(curve: Shape, options?: AccuracyOptions): Path {
+  const chain = unbroken(curve);
+  const accuracy = readAccuracy(options, DRAWING_ACCURACY * chain.size);
+  const segments = chain.segments.flatMap((segment) => lowerToCubics(segment, accuracy));
+  return pathOf(
+    segments.map((segment) => segment.elevate(3)),
+    chain.closed,
+  );
+}

@@ -1,0 +1,214 @@
+import { checkLimit, MAX_DEGREE } from "../limits.ts";
+import {
+  type Bernstein,
+  binomials,
+  differentiate,
+  elevate,
+  evaluate,
+  multiply,
+  restrict,
+} from "../math/bernstein.ts";
+import {
+  type Box,
+  distance,
+  largest,
+  type Point,
+  roundingIn,
+  transpose,
+  type Vector,
+} from "../math/vector.ts";
+
+/** One polynomial or rational Bézier on [0, 1], of degree 1 or more: what every algorithm works on. */
+export class Segment {
+  /** For each axis, that coordinate of every control point. */
+  readonly axes: readonly Bernstein[];
+  /** Absent for a polynomial. */
+  readonly weights: Bernstein | undefined;
+  #box: Box | undefined;
+  #hodograph: readonly Bernstein[] | undefined;
+  #numerators: readonly Bernstein[] | undefined;
+
+  constructor(axes: readonly Bernstein[], weights?: Bernstein) {
+    this.axes = axes;
+    // Only ratios of weights matter, and their products must stay finite.
+    const scale = weights ? largest(weights) : 1;
+    if (weights?.every((weight) => weight === scale)) this.weights = undefined;
+    else this.weights = scale > 1e12 || scale < 1e-12 ? weights?.map((weight) => weight / scale) : weights;
+  }
+
+  static of(points: readonly Vector[], weights?: Bernstein): Segment {
+    return new Segment(transpose(points), weights);
+  }
+
+  get degree(): number {
+    return this.axes[0].length - 1;
+  }
+
+  get points(): Point[] {
+    return transpose(this.axes);
+  }
+
+  get start(): Point {
+    return this.axes.map((c) => c[0]);
+  }
+
+  get end(): Point {
+    return this.axes.map((c) => c[c.length - 1]);
+  }
+
+  /** The box of the control points. */
+  get box(): Box {
+    if (this.#box) return this.#box;
+    const min = this.start;
+    const max = min.slice();
+    for (let k = 0; k < min.length; k++) {
+      for (const x of this.axes[k]) {
+        if (x < min[k]) min[k] = x;
+        if (x > max[k]) max[k] = x;
+      }
+    }
+    this.#box = { min, max };
+    return this.#box;
+  }
+
+  get size(): number {
+    return distance(this.box.min, this.box.max);
+  }
+
+  /** The rounding in the control points, as a fraction of the size. */
+  get noise(): number {
+    return this.size === 0 ? 0 : roundingIn(this.box) / this.size;
+  }
+
+  /** The velocity times the squared weight, in units of the size. It points along the curve. */
+  get hodograph(): readonly Bernstein[] {
+    if (this.#hodograph) return this.#hodograph;
+    const { weights, size } = this;
+    this.#hodograph = this.axes.map((c) => {
+      if (size === 0) return [0];
+      return weights ? rationalHodograph(c, weights, size) : differentiate(c, size);
+    });
+    return this.#hodograph;
+  }
+
+  /** Weighted offsets from the start, which with the weights are the curve in homogeneous form. */
+  #homogeneous(weights: Bernstein): readonly Bernstein[] {
+    this.#numerators ??= this.axes.map((c) => c.map((x, i) => (x - c[0]) * weights[i]));
+    return this.#numerators;
+  }
+
+  coordinate(axis: number, t: number): number {
+    const { weights } = this;
+    const c = this.axes[axis];
+    if (!weights || t === 1) return evaluate(c, t);
+    return c[0] + evaluate(this.#homogeneous(weights)[axis], t) / evaluate(weights, t);
+  }
+
+  at(t: number): Point {
+    const point = new Array<number>(this.axes.length);
+    for (let k = 0; k < point.length; k++) point[k] = this.coordinate(k, t);
+    return point;
+  }
+
+  /** The length of the velocity, in units of the size. */
+  speed(t: number): number {
+    let square = 0;
+    for (const c of this.hodograph) square += evaluate(c, t) ** 2;
+    return Math.sqrt(square) / (this.weights ? evaluate(this.weights, t) ** 2 : 1);
+  }
+
+  /** Applies a linear operation to the homogeneous form, and pins the ends so that neighbours join exactly. */
+  #rework(operation: (c: Bernstein) => Bernstein, from: number, to: number): Segment {
+    const numerators = this.weights && this.#homogeneous(this.weights);
+    const weights = this.weights && operation(this.weights);
+    const axes = this.axes.map((c, k) => {
+      const result =
+        numerators && weights
+          ? operation(numerators[k]).map((x, i) => c[0] + x / weights[i])
+          : operation(c).slice();
+      result[0] = this.coordinate(k, from);
+      result[result.length - 1] = this.coordinate(k, to);
+      return result;
+    });
+    return new Segment(axes, weights);
+  }
+
+  /** The part between two parameters, reversed if `from` is the larger. */
+  slice(from: number, to: number): Segment {
+    if (from > to) return this.slice(to, from).reverse();
+    return from === 0 && to === 1 ? this : this.#rework((c) => restrict(c, from, to), from, to);
+  }
+
+  elevate(degree: number): Segment {
+    return degree <= this.degree ? this : this.#rework((c) => elevate(c, degree), 0, 1);
+  }
+
+  reverse(): Segment {
+    return new Segment(
+      this.axes.map((c) => c.toReversed()),
+      this.weights?.toReversed(),
+    );
+  }
+
+  /**
+   * With respect to a parameter that runs over `span`. Each order takes one from the degree of a
+   * polynomial, down to 1, and doubles that of a rational curve.
+   */
+  derivative(order: number, span = 1): Segment {
+    if (order === 0) return this;
+    const { weights, size, degree } = this;
+    if (!weights) {
+      return new Segment(this.axes.map((c) => elevate(differentiate(c, span), 1))).derivative(
+        order - 1,
+        span,
+      );
+    }
+    checkLimit("The degree of the derivative", degree * 2 ** order, MAX_DEGREE);
+    const squared = multiply(weights, weights);
+    const axes = this.hodograph.map((c) =>
+      elevate(c, 2 * degree).map((x, i) => (x * size) / squared[i] / span),
+    );
+    return new Segment(axes, squared).derivative(order - 1, span);
+  }
+
+  /** The same curve, measured from `origin` in units of `scale`, where rounding is least. */
+  inFrame(origin: Vector = this.start, scale: number = this.size): Segment {
+    return new Segment(
+      this.axes.map((c, k) => c.map((x) => (x === origin[k] ? 0 : (x - origin[k]) / scale))),
+      this.weights,
+    );
+  }
+
+  outOfFrame(origin: Vector, scale: number): Segment {
+    return new Segment(
+      this.axes.map((c, k) => c.map((x) => origin[k] + x * scale)),
+      this.weights,
+    );
+  }
+
+  startingAt(point: Vector): Segment {
+    if (this.axes.every((c, k) => c[0] === point[k])) return this;
+    // Handles of no length move with their node, or they would gain a direction.
+    const axes = this.axes.map((c, k) =>
+      c.map((x, i) => (i === 0 || (x === c[0] && i < this.degree) ? point[k] : x)),
+    );
+    return new Segment(axes, this.weights);
+  }
+
+  endingAt(point: Vector): Segment {
+    return this.reverse().startingAt(point).reverse();
+  }
+}
+
+/** X'W - XW', summed over differences of control points so that equal ones cancel exactly. */
+function rationalHodograph(c: Bernstein, weights: Bernstein, scale: number): number[] {
+  const n = c.length - 1;
+  const choose = binomials(n);
+  const sums = new Array<number>(2 * n - 1).fill(0);
+  for (let i = 0; i < n; i++) {
+    for (let j = i + 1; j <= n; j++) {
+      sums[i + j - 1] += (j - i) * choose[i] * choose[j] * weights[i] * weights[j] * ((c[j] - c[i]) / scale);
+    }
+  }
+  return sums.map((sum, i) => sum / binomials(2 * n - 2)[i]);
+}

@@ -1,0 +1,205 @@
+import { type Curve, type CurveOptions, InputError, type Positions } from "@splinaltap/interpolate";
+import { DRAWING_ACCURACY, type FlattenOptions, flatten } from "../approximate/flatten.ts";
+import { visitNear } from "../chain/box-tree.ts";
+import type { Chain } from "../chain/chain.ts";
+import { extrema, inflections, roots, tightBounds } from "../chain/features.ts";
+import { chainToCurve } from "../chain/to-curve.ts";
+import {
+  type AccuracyOptions,
+  describe,
+  finite,
+  knownOptions,
+  numeric,
+  readAccuracy,
+  requirePlanar,
+  whole,
+} from "../input/checks.ts";
+import { type PointLike, readPoint } from "../input/points.ts";
+import type { Box, Point } from "../math/vector.ts";
+import { ArcLength } from "../measure/arc-length.ts";
+import { type Nearest, nearestOn } from "../measure/nearest.ts";
+import { type SpacingOptions, spacedParams } from "../measure/spacing.ts";
+import { type LocalShape, localShape } from "../segment/local-shape.ts";
+import { type SvgOptions, writeSvg } from "../svg/write.ts";
+
+/** The default error of a measure, as a fraction of the curve's size. */
+export const MEASURING_ACCURACY = 1e-9;
+
+/**
+ * What can be read and measured on every kind of curve. Outside its domain an open curve holds its
+ * ends, and a closed one repeats.
+ */
+export abstract class Geometry {
+  private readonly chain: Chain;
+  #lengths: ArcLength | undefined;
+  #sampler: Curve<number[]> | undefined;
+
+  protected constructor(chain: Chain) {
+    this.chain = chain;
+  }
+
+  /** Coordinates in each point. */
+  get dimension(): number {
+    return this.chain.dimension;
+  }
+
+  /** The first and last parameter. */
+  get domain(): [min: number, max: number] {
+    return [this.chain.first, this.chain.last];
+  }
+
+  get closed(): boolean {
+    return this.chain.closed;
+  }
+
+  at(t: number): Point {
+    return this.chain.at(this.chain.confine(numeric("t", t)));
+  }
+
+  /** The points at many parameters, with the coordinates of each side by side. */
+  sample<Into extends Float64Array | Float32Array = Float64Array>(
+    positions: Positions,
+    options: { readonly into?: Into } = {},
+  ): Into {
+    const { dimension } = this;
+    this.#sampler ??= chainToCurve(this.chain, this.chain.rational);
+    if (this.#sampler.dimension === dimension) return this.#sampler.sample(positions, options);
+    const homogeneous = this.#sampler.sample(positions);
+    const length = (homogeneous.length / (dimension + 1)) * dimension;
+    const { into = new Float64Array(length) } = knownOptions(options, ["into"]);
+    if (!(into instanceof Float64Array || into instanceof Float32Array) || into.length !== length) {
+      throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
+    }
+    for (let from = 0, to = 0; to < length; from += dimension + 1) {
+      for (let k = 0; k < dimension; k++) into[to++] = homogeneous[from + k] / homogeneous[from + dimension];
+    }
+    return into as Into;
+  }
+
+  /** The unit direction of travel, as a limit where the speed is zero. A mere point gives zeros. */
+  tangent(t: number): Point {
+    return this.#localShape(t).tangent;
+  }
+
+  /** In 2-D, the tangent turned a quarter from x towards y. Otherwise the unit vector into the bend. */
+  normal(t: number): Point {
+    return this.#localShape(t).normal;
+  }
+
+  /** One over the radius of the bend; infinite at a cusp. In 2-D, positive if it bends towards the normal. */
+  curvature(t: number): number {
+    return this.#localShape(t).curvature;
+  }
+
+  /** The smallest box that holds the curve. */
+  bounds(): Box {
+    return tightBounds(this.chain);
+  }
+
+  /** The box of the segments' control points, whose diagonal is the curve's "size". */
+  controlBounds(): Box {
+    return { min: this.chain.box.min.slice(), max: this.chain.box.max.slice() };
+  }
+
+  /** The parameters at which the coordinate `axis`, or by default any coordinate, turns back. */
+  extrema(axis?: number): number[] {
+    return extrema(this.chain, axis === undefined ? [...this.chain.box.min.keys()] : [this.checkAxis(axis)]);
+  }
+
+  /** The parameters at which a 2-D curve starts to bend the other way. */
+  inflections(): number[] {
+    requirePlanar("inflections", this.dimension);
+    return inflections(this.chain);
+  }
+
+  /** The parameters at which the coordinate `axis` equals `value`. A stretch along it gives its start. */
+  roots(axis: number, value: number = 0): number[] {
+    return roots(this.chain, this.checkAxis(axis), finite("value", value));
+  }
+
+  length(options?: AccuracyOptions): number {
+    return this.#table(options).total;
+  }
+
+  /** The length from the start up to `t`. */
+  lengthAt(t: number, options?: AccuracyOptions): number {
+    return this.#table(options).lengthAt(numeric("t", t));
+  }
+
+  /** The parameter that lies `length` along the curve, or that of the nearer end. */
+  paramAtLength(length: number, options?: AccuracyOptions): number {
+    return this.#table(options).paramAt(numeric("length", length));
+  }
+
+  /** Points at equal distances along the curve. */
+  spacedPoints(options: SpacingOptions): Point[] {
+    const { accuracy } = knownOptions(options, ["count", "spacing", "nodes", "accuracy"]);
+    return spacedParams(this.chain, this.#table({ accuracy }), options).map((t) => this.chain.at(t));
+  }
+
+  nearest(point: PointLike, options?: AccuracyOptions): Nearest {
+    const { chain } = this;
+    const target = readPoint("The point", point, chain.dimension);
+    const accuracy = readAccuracy(options, MEASURING_ACCURACY * chain.size);
+    let best: Nearest | undefined;
+    visitNear(chain.tree, target, (index) => {
+      const { t, point, distance } = nearestOn(chain.segments[index], target, accuracy);
+      if (!best || distance < best.distance) best = { t: chain.toGlobal(index, t), point, distance };
+      return distance;
+    });
+    return best as Nearest;
+  }
+
+  /** The corners of a polyline that follows the curve, with every joint and both ends among them. */
+  flatten(options: FlattenOptions = {}): Point[] {
+    return flatten(this.chain, options);
+  }
+
+  /** The same points as a vector `Curve`, which any backend can sample. Not for curves with weights. */
+  toCurve(options: Pick<CurveOptions, "extrapolation"> = {}): Curve<number[]> {
+    if (this.chain.rational) {
+      throw new InputError(
+        "A curve with weights or arcs is not a polynomial. Convert it with toCubics first.",
+      );
+    }
+    return chainToCurve(this.chain, false, knownOptions(options, ["extrapolation"]).extrapolation);
+  }
+
+  /** SVG path data. `accuracy` matters only for segments that SVG cannot hold exactly. */
+  toSVG(options: SvgOptions = {}): string {
+    requirePlanar("toSVG", this.dimension);
+    const { accuracy, decimals } = knownOptions(options, ["accuracy", "decimals"]);
+    return writeSvg(this.chain, readAccuracy({ accuracy }, DRAWING_ACCURACY * this.chain.size), decimals);
+  }
+
+  protected checkAxis(axis: number): number {
+    return whole("axis", axis, 0, this.dimension - 1);
+  }
+
+  #table(options: AccuracyOptions | undefined): ArcLength {
+    const accuracy = readAccuracy(options, MEASURING_ACCURACY * this.chain.size);
+    if (this.#lengths?.accuracy !== accuracy) this.#lengths = new ArcLength(this.chain, accuracy);
+    return this.#lengths;
+  }
+
+  #localShape(parameter: number): LocalShape {
+    const { chain } = this;
+    const { segments } = chain;
+    const t = chain.confine(numeric("t", parameter));
+    if (Number.isNaN(t)) return { tangent: chain.at(t), normal: chain.at(t), curvature: t };
+    const index = chain.indexOf(t);
+    if (segments[index].size > 0) return localShape(segments[index], chain.toLocal(index, t));
+    // A segment of no length takes its direction from a neighbour.
+    const next = segments.find((segment, i) => i > index && segment.size > 0);
+    return next
+      ? localShape(next, 0)
+      : localShape(segments.findLast(({ size }) => size > 0) ?? segments[0], 1);
+  }
+}
+
+/** A curve's segments, for this package's own functions. */
+export function chainOf(curve: Geometry): Chain {
+  // biome-ignore lint/complexity/useLiteralKeys: brackets reach a member that is private only to users.
+  if (curve instanceof Geometry) return curve["chain"];
+  throw new InputError(`Expected a Bezier, BSpline or Path, not ${describe(curve)}.`);
+}

@@ -1,0 +1,49 @@
+import { lowerToCubics } from "../approximate/fit-cubics.ts";
+import type { Chain } from "../chain/chain.ts";
+import { type AccuracyOptions, whole } from "../input/checks.ts";
+import { distance } from "../math/vector.ts";
+import { ellipseOf } from "../segment/conic.ts";
+import type { Segment } from "../segment/segment.ts";
+
+export interface SvgOptions extends AccuracyOptions {
+  /** Rounds numbers to this many decimals. By default they read back exactly. */
+  decimals?: number;
+}
+
+type Command = [letter: string, ...numbers: number[]];
+
+function commandsOf(segment: Segment, accuracy: number): Command[] {
+  const ellipse = ellipseOf(segment);
+  if (ellipse) {
+    const { major, minor, tilt, forward } = ellipse;
+    return [["A", major, minor, (tilt * 180) / Math.PI, 0, Number(forward), ...segment.end]];
+  }
+  return lowerToCubics(segment, accuracy).map(({ degree, points }) => [
+    "LQC"[degree - 1],
+    ...points.slice(1).flat(),
+  ]);
+}
+
+export function writeSvg(
+  { segments, closed }: Chain,
+  accuracy: number,
+  decimals: number | undefined,
+): string {
+  if (decimals !== undefined) whole("decimals", decimals, 0, 100);
+  let jumps = false;
+  const commands = segments.flatMap((segment, i): Command[] => {
+    const joined = i > 0 && distance(segments[i - 1].end, segment.start) === 0;
+    jumps ||= i > 0 && !joined;
+    return joined
+      ? commandsOf(segment, accuracy)
+      : [["M", ...segment.start], ...commandsOf(segment, accuracy)];
+  });
+  if (closed && !jumps) {
+    // Z draws a closing line itself.
+    const last = segments[segments.length - 1];
+    if (last.degree === 1 && last.size > 0) commands.pop();
+    commands.push(["Z"]);
+  }
+  const round = (x: number): number => (decimals === undefined ? x : Number(x.toFixed(decimals)));
+  return commands.map(([letter, ...numbers]) => letter + numbers.map(round).join(" ")).join("");
+}

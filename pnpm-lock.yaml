@@ -53,12 +53,22 @@ importers:
       '@splinaltap/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@splinaltap/studio':
+        specifier: workspace:*
+        version: link:../studio
       commander:
         specifier: ^14.0.3
         version: 14.0.3
 
   apps/studio:
     dependencies:
+      '@splinaltap/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+    devDependencies:
+      '@fontsource-variable/inter':
+        specifier: ^5.3.2
+        version: 5.3.2
       '@splinaltap/backend-cpu':
         specifier: workspace:*
         version: link:../../packages/backend-cpu
@@ -68,19 +78,9 @@ importers:
       '@splinaltap/backend-webgpu':
         specifier: workspace:*
         version: link:../../packages/backend-webgpu
-      '@splinaltap/core':
-        specifier: workspace:*
-        version: link:../../packages/core
-      '@splinaltap/interpolate':
-        specifier: workspace:*
-        version: link:../../packages/interpolate
       '@splinaltap/plot':
         specifier: workspace:*
         version: link:../../packages/plot
-    devDependencies:
-      '@fontsource-variable/inter':
-        specifier: ^5.3.2
-        version: 5.3.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

@@ -1,0 +1,98 @@
+import type { Palette } from "@splinaltap/plot/internal";
+import type { Trace } from "../editor.ts";
+import type { Point } from "../model/handles.ts";
+import { knotsInView, type Mark } from "./marks.ts";
+import type { Viewport } from "./viewport.ts";
+
+export type Pen = CanvasRenderingContext2D;
+
+/** Canvases lose lines whose ends are very far away. */
+const FAR = 1e5;
+const near = (pixels: number): number => Math.min(Math.max(pixels, -FAR), FAR);
+
+export function line(pen: Pen, from: Point, to: Point): void {
+  pen.beginPath();
+  pen.moveTo(near(from.x), near(from.y));
+  pen.lineTo(near(to.x), near(to.y));
+  pen.stroke();
+}
+
+/** A position for each pixel or two, and each knot in view, so that corners and narrow peaks are exact. */
+function positionsFor(trace: Trace, viewport: Viewport, spacing: number): Float64Array {
+  const left = viewport.toWorld({ x: 0, y: 0 }).x;
+  const step = spacing * viewport.pixel.x;
+  const even = Math.ceil(viewport.width / spacing) + 1;
+  const { knots } = trace.spline;
+  const [first, end] = knotsInView(trace, viewport);
+  const positions = new Float64Array(even + end - first);
+  for (let i = 0; i < even; i++) positions[i] = left + i * step;
+  for (let knot = first; knot < end; knot++) positions[even + knot - first] = knots[knot].at;
+  return positions.sort();
+}
+
+/** Draws a curve, with a gap wherever it has no value. */
+export function paintCurve(pen: Pen, trace: Trace, viewport: Viewport, width: number): void {
+  let joined = false;
+  pen.beginPath();
+  for (const t of positionsFor(trace, viewport, 1)) {
+    const { x, y } = viewport.toScreen({ x: t, y: trace.curve.at(t) });
+    if (!Number.isNaN(y)) pen[joined ? "lineTo" : "moveTo"](x, near(y));
+    joined = !Number.isNaN(y);
+  }
+  pen.strokeStyle = trace.color;
+  pen.lineWidth = width;
+  pen.lineJoin = "round";
+  pen.stroke();
+}
+
+/** Adds a mark's outline to the path: a diamond for an expression, a square for a handle, else a circle. */
+export function outline(pen: Pen, { x, y, shape }: Point & Partial<Mark>, radius: number): void {
+  if (shape === "handle") return void pen.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, 1.5);
+  const reach = shape === "expression" ? radius * 1.4 : radius;
+  pen.moveTo(x + reach, y);
+  if (shape !== "expression") return void pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.lineTo(x, y + reach);
+  pen.lineTo(x - reach, y);
+  pen.lineTo(x, y - reach);
+  pen.closePath();
+}
+
+export function paintDot(
+  pen: Pen,
+  mark: Point & Partial<Mark>,
+  radius: number,
+  fill: string,
+  edge: string,
+): void {
+  pen.beginPath();
+  outline(pen, mark, radius);
+  pen.fillStyle = fill;
+  pen.strokeStyle = edge;
+  pen.fill();
+  pen.stroke();
+}
+
+/** Draws the selected spline's grips, then its knots over them. */
+export function paintMarks(
+  pen: Pen,
+  marks: Mark[],
+  active: Mark | undefined,
+  color: string,
+  palette: Palette,
+): void {
+  const isDense = marks.length > pen.canvas.clientWidth / 14;
+  pen.strokeStyle = palette.mutedText;
+  pen.lineWidth = 1;
+  for (const mark of marks) if (mark.anchor) line(pen, mark.anchor, mark);
+  if (active) {
+    pen.globalAlpha = 0.25;
+    paintDot(pen, active, active.anchor ? 9 : 11, color, color);
+    pen.globalAlpha = 1;
+  }
+  for (const mark of marks.toReversed()) {
+    pen.lineWidth = mark.anchor || isDense ? 1.5 : 2;
+    const radius = mark === active ? 5 : isDense ? 2.5 : mark.anchor ? 3.5 : 4.5;
+    const edge = mark === active || mark.anchor ? palette.text : color;
+    paintDot(pen, mark, radius, mark === active ? color : palette.background, edge);
+  }
+}

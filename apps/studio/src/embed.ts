@@ -1,0 +1,11 @@
+import type { SceneData } from "@splinaltap/core";
+import { internal } from "@splinaltap/core/text";
+
+const SLOT = '<script id="scene" type="application/json">';
+
+/** `page` with `scene` in its slot. With every `<` escaped, no text of the scene can end the element. */
+export function embedScene(page: string, scene: SceneData | undefined): string {
+  if (scene === undefined) return page;
+  const at = page.indexOf(SLOT) + SLOT.length;
+  return page.slice(0, at) + internal.writeJson(scene, null).replaceAll("<", "\\u003c") + page.slice(at);
+}

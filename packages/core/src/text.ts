@@ -1,9 +1,11 @@
 import { oneOf } from "@splinaltap/interpolate/internal";
-import { SplineSolver } from "./index.ts";
+import { SplineSolver } from "./model/solver.ts";
 import { type DecodeOptions, decodeText } from "./text/decode.ts";
+import { sceneData } from "./text/scene-data.ts";
 import { checkFileSize } from "./text/source.ts";
 import { writeJson } from "./text/write-json.ts";
 import { writeYaml } from "./text/write-yaml.ts";
+import { ShortenedYaml } from "./text/yaml-knots.ts";
 
 /** Shared with SplinalTap's other readers and writers, which pin this version. Not a public API. */
 export * as internal from "./text/internal.ts";
@@ -33,8 +35,9 @@ export async function parseScene(
 
 /** The text of a scene file. One too large to be read back is refused. */
 export async function stringifyScene(solver: SplineSolver, format: TextFormat): Promise<string> {
-  const data = solver.toJSON();
+  const data = sceneData(solver);
   const text = oneOf("format", format, FORMATS) === "json" ? `${writeJson(data)}\n` : writeYaml(data);
-  checkFileSize({}, text.length, format);
+  checkFileSize({}, text.length);
+  if (format === "yaml") checkFileSize({}, new ShortenedYaml(text).text.length, format);
   return text;
 }

@@ -1,13 +1,10 @@
 import { LimitError } from "@splinaltap/interpolate";
+import { isRecord, setOwn } from "../records.ts";
 import { checkDepth, FILE_LIMITS, fault, located, quoted, type Source, warn } from "./source.ts";
 
 type Mapping = Record<string, unknown>;
 
 const NAMED_PARTS = ["spline_groups", "splines", "channels"];
-
-export function isMapping(value: unknown): value is Mapping {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** What the readers of JSON, YAML and pickle share: building plain data that drops nothing in silence. */
 export class DataBuilder {
@@ -29,8 +26,7 @@ export class DataBuilder {
     const order = this.#order.size > 0 ? this.#order.get(target) : undefined;
     if (order) order.push(key);
     else if (key >= "0" && key < ":") this.#order.set(target, [...Object.keys(target), key]);
-    if (key !== "__proto__") target[key] = value;
-    else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+    setOwn(target, key, value);
   }
 
   /** The keys in the order of the file. */
@@ -86,12 +82,15 @@ export class DataBuilder {
   }
 
   #listParts(owner: unknown, listed: Set<Mapping>, isScene: boolean): unknown {
-    if (!isMapping(owner)) return owner;
+    if (!isRecord(owner)) return owner;
     const key = NAMED_PARTS.find((name) => Object.hasOwn(owner, name));
     const parts = key === undefined ? owner : owner[key];
     const within = (part: unknown): unknown => (isScene ? this.#listParts(part, listed, false) : part);
     if (key !== undefined && Array.isArray(parts)) return { ...owner, [key]: parts.map(within) };
-    if (!isMapping(parts) || !Object.values(parts).every(isMapping) || (isScene && !key)) return owner;
+    // With no `splines` level, only knots tell a group's splines from its other keys.
+    const isPart = (part: unknown): boolean =>
+      isRecord(part) && !("name" in part) && (key !== undefined || (!isScene && "knots" in part));
+    if (!isRecord(parts) || !Object.values(parts).every(isPart)) return owner;
     const entries = this.keys(parts).map((name) => [name, within(parts[name]) as Mapping] as const);
     if (!this.#order.has(parts)) return key ? { ...owner, [key]: Object.fromEntries(entries) } : owner;
     listed.add(parts);

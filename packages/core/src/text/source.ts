@@ -1,4 +1,5 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
+import { warnOnConsole } from "../warnings.ts";
 
 /** Where text came from, and who hears about its oddities. */
 export interface Source {
@@ -28,7 +29,7 @@ export function fault(source: Source, message: string, place?: string): InputErr
 }
 
 export function warn(source: Source, message: string, place?: string): void {
-  (source.onWarning ?? console.warn)(located(source, message, place));
+  (source.onWarning ?? warnOnConsole)(located(source, message, place));
 }
 
 /** A user's text for a message: in quotes, short, and with control characters made visible. */
@@ -50,7 +51,7 @@ export function placeAt(text: string, offset: number): string {
 export function checkFileSize(source: Source, size: number, format?: string): void {
   const limit = format === "yaml" ? FILE_LIMITS.yamlBytes : FILE_LIMITS.bytes;
   if (size <= limit) return;
-  const advice = format === "yaml" ? " for YAML; use JSON for a scene this large" : "";
+  const advice = format === "yaml" ? " for YAML, plain knots apart; use JSON for a scene this large" : "";
   throw new LimitError(located(source, `The file is past the size limit of ${limit / MIB} MiB${advice}.`));
 }
 

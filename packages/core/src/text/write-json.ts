@@ -1,9 +1,22 @@
 import { InputError } from "@splinaltap/interpolate";
+import { isRecord } from "../records.ts";
+
+/** A program may put anything in metadata. A date becomes text, and what no file can hold is refused. */
+function plain(value: unknown): unknown {
+  if (value instanceof Date) return value.toJSON();
+  const type = typeof value;
+  const isScalar = type === "number" || type === "string" || type === "boolean" || value === null;
+  if (isScalar || Array.isArray(value) || isRecord(value)) return value;
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  throw new InputError(`A ${kind} cannot be saved. Keep metadata to text, numbers, lists and objects.`);
+}
 
 /** The entries of a list (with no keys) or a mapping, less those that are undefined. */
 export function entriesOf(value: object): [key: string | undefined, item: unknown][] {
-  if (Array.isArray(value)) return value.map((item) => [undefined, item ?? null]);
-  return Object.entries(value).filter(([, item]) => item !== undefined);
+  if (Array.isArray(value)) return Array.from(value, (item) => [undefined, plain(item ?? null)]);
+  const record = value as Record<string, unknown>;
+  const keys = Object.keys(record).filter((key) => record[key] !== undefined);
+  return keys.map((key) => [key, plain(record[key])]);
 }
 
 /** Whether a value is best written on one line: a scalar, a list of scalars, or a knot. */

@@ -1,0 +1,42 @@
+import { BackendError, BackendManager, type BackendProvider } from "@splinaltap/core";
+
+/** `provider`, with its package imported only once it is started. */
+function lazily(
+  provider: Omit<BackendProvider, "create">,
+  load: () => Promise<BackendProvider>,
+): BackendProvider {
+  return { ...provider, create: async (request) => (await load()).create(request) };
+}
+
+const PROVIDERS: readonly BackendProvider[] = [
+  lazily({ name: "cpu", description: "Doubles on the CPU, with WebAssembly SIMD and threads" }, async () =>
+    (await import("@splinaltap/backend-cpu")).cpuBackend(),
+  ),
+  lazily({ name: "webgpu", description: "WebGPU compute shaders", startupTime: 300 }, async () =>
+    (await import("@splinaltap/backend-webgpu")).webgpuBackend(),
+  ),
+  lazily({ name: "gpujs", description: "gpu.js kernels on WebGL", startupTime: 300 }, async () =>
+    (await import("@splinaltap/backend-gpujs")).gpujsBackend(),
+  ),
+];
+
+/** Registers those of the three backends that are not yet. */
+export function registerBackends(): void {
+  for (const provider of PROVIDERS) {
+    if (!BackendManager.names().includes(provider.name)) BackendManager.register(provider);
+  }
+}
+
+/** Makes the backend that `SPLINALTAP_BACKEND` names the default. */
+export function useBackendOfEnvironment(onWarning?: (message: string) => void): void {
+  const name = process.env.SPLINALTAP_BACKEND?.trim();
+  if (!name) return;
+  try {
+    BackendManager.setBackend(name, { onWarning });
+  } catch (cause) {
+    // The program may yet register a backend of this name. Until it does, sampling fails and says why.
+    const error = new BackendError(`SPLINALTAP_BACKEND: ${(cause as Error).message}`, { cause });
+    BackendManager.register({ name, description: "Not registered", create: () => Promise.reject(error) });
+    BackendManager.setBackend(name);
+  }
+}

@@ -1,0 +1,49 @@
+/** The instructions that plain data needs, named as in Python's `pickletools`. */
+export const OP = {
+  PROTO: 0x80,
+  FRAME: 0x95,
+  STOP: 0x2e,
+  MARK: 0x28,
+  NONE: 0x4e,
+  NEWTRUE: 0x88,
+  NEWFALSE: 0x89,
+  INT: 0x49,
+  LONG: 0x4c,
+  BININT: 0x4a,
+  BININT1: 0x4b,
+  BININT2: 0x4d,
+  LONG1: 0x8a,
+  FLOAT: 0x46,
+  BINFLOAT: 0x47,
+  UNICODE: 0x56,
+  BINUNICODE: 0x58,
+  SHORT_BINUNICODE: 0x8c,
+  EMPTY_LIST: 0x5d,
+  LIST: 0x6c,
+  APPEND: 0x61,
+  APPENDS: 0x65,
+  EMPTY_TUPLE: 0x29,
+  TUPLE: 0x74,
+  TUPLE1: 0x85,
+  TUPLE2: 0x86,
+  TUPLE3: 0x87,
+  EMPTY_DICT: 0x7d,
+  DICT: 0x64,
+  SETITEM: 0x73,
+  SETITEMS: 0x75,
+  PUT: 0x70,
+  BINPUT: 0x71,
+  LONG_BINPUT: 0x72,
+  MEMOIZE: 0x94,
+  GET: 0x67,
+  BINGET: 0x68,
+  LONG_BINGET: 0x6a,
+} as const;
+
+/** Those that import, call or construct: GLOBAL, STACK_GLOBAL, INST, OBJ, REDUCE, BUILD, NEWOBJ, EXT, PERSID. */
+export const BUILDS_OBJECTS: readonly number[] = [
+  0x63, 0x93, 0x69, 0x6f, 0x52, 0x62, 0x81, 0x92, 0x82, 0x83, 0x84, 0x50, 0x51,
+];
+
+/** Those of bytes, byte arrays and sets, for which a scene has no place. */
+export const OTHER_TYPES: readonly number[] = [0x42, 0x43, 0x8e, 0x96, 0x53, 0x54, 0x55, 0x8f, 0x91];

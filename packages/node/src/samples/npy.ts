@@ -1,0 +1,30 @@
+import { endianness } from "node:os";
+import type { Sampler } from "./sampler.ts";
+
+const MAGIC = "\x93NUMPY\x01\x00";
+/** With the magic and its own length, this fills 128 bytes: the data must start at a multiple of 64. */
+const HEADER_LENGTH = 118;
+
+function header(rows: number, columns: number): Uint8Array {
+  const type = endianness() === "LE" ? "<f8" : ">f8";
+  const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${rows}, ${columns}), }`;
+  return Buffer.from(
+    `${MAGIC}${String.fromCharCode(HEADER_LENGTH)}\0${fields.padEnd(HEADER_LENGTH - 1)}\n`,
+    "latin1",
+  );
+}
+
+/** NumPy's format 1.0: doubles, laid out like the rows of the CSV. */
+export async function* encodeNpy(sampler: Sampler): AsyncGenerator<Uint8Array> {
+  const width = sampler.columns.length + 1;
+  let cells: Float64Array | undefined;
+  for await (const block of sampler.rows()) {
+    const rows = block[0].length;
+    if (!cells) yield header(sampler.count, width);
+    cells ??= new Float64Array(rows * width);
+    for (const [c, values] of block.entries()) {
+      for (let row = 0; row < rows; row++) cells[row * width + c] = values[row];
+    }
+    yield new Uint8Array(cells.buffer, 0, 8 * rows * width);
+  }
+}

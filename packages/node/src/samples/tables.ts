@@ -1,0 +1,46 @@
+import type { SampleArray } from "@splinaltap/core";
+import { internal } from "@splinaltap/core/text";
+import { NUMBER_ROOM } from "./digits.ts";
+import { RowEncoder } from "./row-encoder.ts";
+import type { Sampler } from "./sampler.ts";
+
+/** Up to this many rows, aligned columns are as narrow as their numbers allow. */
+const MEASURED_ROWS = 1000;
+
+function spell(value: number): string {
+  return Number.isFinite(value) ? internal.jsonNumber(value) : String(value);
+}
+
+/** A name as a cell that a spreadsheet shows as text and never runs as a formula. */
+function heading(name: string): string {
+  const text = /^'*\s*[=+\-@]/.test(name) ? `'${name}` : name;
+  return /[",;|\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function widthOf(values: SampleArray, count: number): number {
+  if (count > MEASURED_ROWS || count > values.length) return NUMBER_ROOM - 1;
+  return Math.max(...Array.from(values, (value) => spell(value).length));
+}
+
+/** A header and a row for each position. With a space for `separator`, the columns are aligned. */
+export async function* encodeTable(sampler: Sampler, separator: string): AsyncGenerator<string | Uint8Array> {
+  const headings = [
+    "@",
+    ...sampler.columns.map(({ spline, name }) => heading(`${spline.group.name}.${name}`)),
+  ];
+  let encoder: RowEncoder | undefined;
+  for await (const block of sampler.rows()) {
+    if (!encoder) {
+      const widths =
+        separator === " "
+          ? block.map((values, c) => 2 + Math.max(headings[c].length, widthOf(values, sampler.count)))
+          : undefined;
+      encoder = new RowEncoder({ separator, rowEnd: "\n", spell, widths });
+      yield `${headings
+        .map((text, c) => text.padEnd((widths?.[c] ?? 0) - 1))
+        .join(separator)
+        .trimEnd()}\n`;
+    }
+    yield* encoder.encode(block);
+  }
+}

@@ -1,0 +1,94 @@
+import { parse } from "node:path";
+import { SceneError, SplineSolver } from "@splinaltap/core";
+import { internal } from "@splinaltap/core/text";
+import { oneOf } from "@splinaltap/interpolate/internal";
+import { CellReader } from "./cells.ts";
+import { type Column, nameColumns, selectColumns } from "./columns.ts";
+import { detectDecimal } from "./decimal.ts";
+import { findLayout, type Layout } from "./layout.ts";
+import type { TableOptions } from "./options.ts";
+import { isComment, type Row, splitRows } from "./rows.ts";
+
+const { fault, quoted, warn } = internal;
+
+/** A table's numbers in the order of the file. An empty cell is NaN. */
+interface Measurements {
+  readonly lines: number[];
+  readonly positions: number[];
+  readonly values: number[][];
+}
+
+function filledLength(cells: readonly string[]): number {
+  return cells.findLastIndex(Boolean) + 1;
+}
+
+/** A row of another length may have its values in the wrong columns. */
+function checkWidth({ line, cells }: Row, { header, first }: Layout, source: internal.Source): void {
+  const model = header ?? first;
+  const fewest = filledLength(model.cells);
+  const tooMany = filledLength(cells) > model.cells.length;
+  if (!tooMany && cells.length >= fewest) return;
+  const fix = tooMany
+    ? "Name every column, and quote numbers that hold the delimiter; or give --delimiter or --header-line."
+    : "Keep the delimiters around an empty cell.";
+  const counts = `This row has ${cells.length} cells, but line ${model.line} has ${tooMany ? model.cells.length : fewest}.`;
+  throw fault(source, `${counts} ${fix}`, `line ${line}`);
+}
+
+function toSolver(
+  { lines, positions, values }: Measurements,
+  columns: Column[],
+  source: internal.Source,
+): SplineSolver {
+  const solver = new SplineSolver({ name: parse(source.file ?? "").name, positions: "absolute" });
+  const order = positions.map((_, row) => row).sort((a, b) => positions[a] - positions[b]);
+  const used = values.filter((column) => column.some((value) => !Number.isNaN(value))).length;
+  let [min, max] = [Infinity, -Infinity];
+  for (const [c, { heading, group, spline }] of columns.entries()) {
+    const rows = order.filter((row) => !Number.isNaN(values[c][row]));
+    if (rows.length === 0) {
+      if (heading) warn(source, `Column ${quoted(heading)} has no values, so it makes no spline.`);
+      continue;
+    }
+    const at = rows.map((row) => positions[row]);
+    const twice = at.findIndex((position, i) => position === at[i - 1]);
+    if (twice > 0) {
+      const message = `Position ${at[twice]} already has a value on line ${lines[rows[twice - 1]]}. Remove or merge one.`;
+      throw fault(source, message, `line ${lines[rows[twice]]}`);
+    }
+    const owner = solver.splineGroups.get(group) ?? solver.createSplineGroup(group);
+    const name = heading === "" && used === 1 ? "value" : spline;
+    owner.addSpline(name).addKnots({ at, value: rows.map((row) => values[c][row]) });
+    [min, max] = [Math.min(min, at[0]), Math.max(max, at[at.length - 1])];
+  }
+  if (used === 0) throw fault(source, "The table has no values.");
+  solver.range = [min, max > min ? max : min + Math.max(1, Math.abs(min))];
+  return solver;
+}
+
+/** A table as a scene: the first column holds positions, and each further one is a spline. */
+export function readTable(text: string, source: internal.Source, options: TableOptions): SplineSolver {
+  const rows = splitRows(text, source, options.delimiter);
+  const layout = findLayout(rows, source, options.headerLine);
+  const indices = selectColumns(layout, options.columns, source);
+  const columns = nameColumns(layout, indices.slice(1), source);
+  const given =
+    options.decimal === undefined ? undefined : oneOf("decimal mark", options.decimal, [".", ","]);
+  const mark = given ?? detectDecimal(rows, layout.first.line, indices, source);
+  const reader = new CellReader(source, mark, given !== undefined);
+  const data: Measurements = { lines: [], positions: [], values: columns.map(() => []) };
+  rows.each(layout.first.line, (row): undefined => {
+    if (isComment(row)) return;
+    data.positions.push(reader.position(row, indices[0]));
+    checkWidth(row, layout, source);
+    data.lines.push(row.line);
+    for (const [c, { index }] of columns.entries()) data.values[c].push(reader.value(row, index));
+  });
+  try {
+    return toSolver(data, columns, source);
+  } catch (error) {
+    throw error instanceof SceneError
+      ? new SceneError(error.reason, { ...error.place, file: source.file })
+      : error;
+  }
+}

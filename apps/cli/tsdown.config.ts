@@ -1,3 +1,3 @@
 import { packageBuild } from "../../tools/bootstrap/package-build.mjs";
 
-export default packageBuild({ entry: ["src/index.ts"] });
+export default packageBuild({ entry: ["src/main.ts"], dts: false });

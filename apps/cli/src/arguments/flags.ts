@@ -1,0 +1,93 @@
+/** The flags as typed. A flag whose words are optional is `true` when it has none. */
+export interface Flags {
+  readonly knots?: string[];
+  readonly inputFile?: string;
+  readonly variables?: string[];
+  readonly seed?: string;
+  readonly useIndices?: true;
+  readonly samples?: string[];
+  readonly range?: string[];
+  readonly methods?: string[];
+  readonly splines?: string[];
+  readonly solverMethod?: string;
+  readonly backend?: string[] | true;
+  readonly outputFile?: string;
+  readonly contentType?: string;
+  readonly inputFormat?: string;
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly decimal?: string;
+  readonly headerLine?: string;
+  readonly columns?: string[];
+  readonly visualize?: string[] | true;
+  readonly compare?: true;
+  readonly scene?: string[];
+  readonly generateScene?: string;
+  readonly dimensions?: string;
+  readonly studio?: string[] | true;
+}
+
+/** For `--help`: by heading, each flag's syntax and meaning. */
+export const FLAGS: Readonly<Record<string, readonly (readonly [syntax: string, meaning: string])[]>> = {
+  "Input:": [
+    [
+      "--knots <knot...>",
+      "position:value[@method][{deriv=D}|{cp=x1,y1,x2,y2}]; a value may be an expression (also --keyframes)",
+    ],
+    ["--input-file <file>", "a scene (.json, .yaml, .pkl), a table (.csv, .tsv), or - for standard input"],
+    ["--variables <name=value...>", "add or override variables: a=1,b=2"],
+    ["--seed <n>", "the seed of rand and randint"],
+    ["--use-indices", "knot positions are absolute, not 0 to 1"],
+  ],
+  "Sampling:": [
+    [
+      "--samples <n|position...>",
+      "a count (default 11), or positions; a suffix @name:method overrides a method",
+    ],
+    ["--range <a,b...>", "with --knots, the solver's range; with a file, the window to sample"],
+    ["--methods <method...>", "use this method everywhere; several give a result each"],
+    ["--splines <name...>", "only these groups or group.splines"],
+    ["--solver-method <method>", "topo (default) or ondemand"],
+    [
+      "--backend [name...]",
+      "cpu, webgpu, gpujs or best; alone, the current one; ls or info to list or describe",
+    ],
+  ],
+  "Output:": [
+    ["--output-file <file>", "by default, standard output"],
+    [
+      "--content-type <type>",
+      "json, yaml, csv, tsv, text or npy; by default the file's extension, else json",
+    ],
+  ],
+  "Plots:": [
+    [
+      "--visualize [key=value...]",
+      "plot: theme=dark|medium|light, save=<.png|.svg|.html>, overlay=true|false, title=, width=, height=, knots=, handles=, derivatives=",
+    ],
+    ["--compare", "draw each spline with each of --methods"],
+    ["--studio [save=page.html...]", "open the curve editor in the browser"],
+  ],
+  "Scenes:": [
+    ["--scene <command...>", '"info FILE", "ls FILE", "convert FROM TO" or "extract FROM TO NAME..."'],
+    ["--generate-scene <file>", "write a template, or the scene of --knots and --input-file"],
+    ["--dimensions <n>", "how many splines the template has"],
+  ],
+  "Files that do not explain themselves:": [
+    ["--input-format <format>", "json, yaml, pickle, csv or tsv"],
+    ["--encoding <name>", "such as windows-1251 or shift_jis"],
+    ["--delimiter <character>", "one character, tab or space"],
+    ["--decimal <mark>", "point or comma"],
+    ["--header-line <n>", "the line that names the columns; 0 for none"],
+    ["--columns <column...>", "the columns to read, by name or number; positions first"],
+  ],
+  "About:": [
+    ["-h, --help", "show this help"],
+    ["-V, --version", "show the version"],
+  ],
+};
+
+/** `inputFile` as `--input-file`. */
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

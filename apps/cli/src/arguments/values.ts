@@ -1,0 +1,77 @@
+import { METHODS, type Method } from "@splinaltap/core";
+import { parsePlainNumber } from "@splinaltap/node/internal";
+import { choice, items, position, UsageError, wholeNumber } from "./usage.ts";
+
+/** What `--samples` asks for. */
+export interface Sampling {
+  readonly count?: number;
+  readonly positions?: number[];
+  /** Methods for this run, each for a group, a spline or `group.spline`. */
+  readonly overrides: [name: string, method: Method][];
+}
+
+export function parseMethods(words: readonly string[]): Method[] {
+  const methods = items(words).map((name) => choice("method", name, METHODS));
+  if (methods.length === 0) throw new UsageError("--methods needs at least one method.");
+  return [...new Set(methods)];
+}
+
+export function parseSamples(words: readonly string[]): Sampling {
+  const pieces = words.map((word) => word.split("@"));
+  const overrides = pieces.flatMap(([, ...suffixes]) =>
+    suffixes.map((suffix): [string, Method] => {
+      const colon = suffix.lastIndexOf(":");
+      if (colon < 1)
+        throw new UsageError(`--samples: write "@${suffix}" as @name:method, such as @x:linear.`);
+      return [suffix.slice(0, colon).trim(), choice("method", suffix.slice(colon + 1), METHODS)];
+    }),
+  );
+  const numbers = items(pieces.map(([head]) => head));
+  if (numbers.length === 0 && overrides.length > 0) return { overrides };
+  if (numbers.length === 0) throw new UsageError("--samples needs a count or some positions.");
+  if (numbers.length > 1 || !/^\d+$/.test(numbers[0])) {
+    return { positions: numbers.map((text) => position("A sample position", text)), overrides };
+  }
+  if (Number(numbers[0]) === 0)
+    throw new UsageError("--samples 0 asks for no samples. For position 0, write 0.0.");
+  return { count: wholeNumber("The sample count", numbers[0], 1), overrides };
+}
+
+export function parseRange(words: readonly string[]): [number, number] {
+  const ends = items(words).map((text) => position("An end of --range", text));
+  if (ends.length !== 2)
+    throw new UsageError(`--range takes two numbers, such as 0,10, but is "${words.join(" ")}".`);
+  return [ends[0], ends[1]];
+}
+
+/** `a=1,b=max(a, 2)`: a comma parts two variables only where a name and `=` follow it. */
+export function parseVariables(words: readonly string[]): [name: string, value: number | string][] {
+  return words
+    .flatMap((word) => word.split(/,(?=[^,=()<>!]+=(?!=)|\s*$)/))
+    .filter((entry) => entry.trim() !== "")
+    .map((entry) => {
+      const [name, ...rest] = entry.split("=");
+      const value = rest.join("=").trim();
+      if (name.trim() === "" || value === "")
+        throw new UsageError(`--variables: write "${entry}" as name=value.`);
+      const number = parsePlainNumber(value);
+      return [name.trim(), Number.isNaN(number) ? value : number];
+    });
+}
+
+/** The `key=value` words after a flag such as `--visualize`. */
+export function parseSettings<Key extends string>(
+  flag: string,
+  words: readonly string[] | true,
+  keys: readonly Key[],
+): Map<Key, string> {
+  return new Map(
+    (words === true ? [] : words).map((word) => {
+      const [name, ...rest] = word.split("=");
+      if (rest.length > 0) return [choice(`${flag} setting`, name, keys), rest.join("=")];
+      throw new UsageError(
+        `${flag} takes key=value settings, but got "${word}". The keys: ${keys.join(", ")}.`,
+      );
+    }),
+  );
+}

@@ -1,0 +1,101 @@
+import { type Knot, type Method, type Spline, SplineSolver } from "@splinaltap/core";
+import { didYouMean } from "@splinaltap/interpolate/internal";
+import type { Flags } from "./arguments/flags.ts";
+import { parseKnots } from "./arguments/knots.ts";
+import { asUsage, UsageError, wholeNumber } from "./arguments/usage.ts";
+import { parseMethods, parseRange, parseVariables, type Sampling } from "./arguments/values.ts";
+import { readSolver } from "./files.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** The first and the last position of any knot; undefined if there is no knot. */
+export function knotSpan(splines: readonly Spline[]): [number, number] | undefined {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { knots } of splines) {
+    if (knots.length > 0)
+      [first, last] = [Math.min(first, knots[0].at), Math.max(last, knots[knots.length - 1].at)];
+  }
+  return first <= last ? [first, last] : undefined;
+}
+
+export function setMethod(spline: Spline, method: Method): void {
+  spline.interpolation = method;
+  for (const { at, interpolation } of spline.knots)
+    if (interpolation) spline.setKnot(at, { interpolation: undefined });
+}
+
+/** Applies the `@name:method` suffixes of `--samples`. */
+export function overrideMethods(solver: SplineSolver, { overrides }: Sampling, terminal: Terminal): void {
+  const namesOf = ({ path, name, group }: Spline): string[] => [path, name, group.name];
+  for (const [name, method] of overrides) {
+    const matches = solver.getSplines().filter((spline) => namesOf(spline).includes(name));
+    for (const spline of matches) setMethod(spline, method);
+    if (matches.length > 0) continue;
+    const hint = didYouMean(name, solver.getSplines().flatMap(namesOf));
+    terminal.warn(`@${name}:${method} matches no group or spline.${hint}`);
+  }
+}
+
+function setKnots(solver: SplineSolver, knots: readonly Knot[], terminal: Terminal): void {
+  const group = solver.splineGroups.get("default") ?? solver.createSplineGroup("default");
+  const spline = group.splines.get("value") ?? group.addSpline("value");
+  spline.clearKnots();
+  const seen = new Set<number>();
+  for (const knot of knots) {
+    if (seen.has(knot.at)) terminal.warn(`Two knots are at ${knot.at}; the later one replaces the earlier.`);
+    seen.add(knot.at);
+    spline.addKnot(knot);
+  }
+}
+
+/**
+ * The scene of `--input-file` and `--knots`, or else `template`, with the flags that change it applied.
+ * Left to the command are `--range` for a file, and several `--methods`.
+ */
+export async function buildSolver(
+  flags: Flags,
+  terminal: Terminal,
+  template?: SplineSolver,
+): Promise<SplineSolver> {
+  const knots = flags.knots && parseKnots(flags.knots);
+  const variables = parseVariables(flags.variables ?? []);
+  const range = flags.range && parseRange(flags.range);
+  const methods = flags.methods && parseMethods(flags.methods);
+  const seed = flags.seed === undefined ? undefined : wholeNumber("--seed", flags.seed);
+  const { inputFile } = flags;
+  if (inputFile === undefined && !knots && !template) {
+    throw new UsageError("There is no curve to work on. Give --knots or --input-file, or see --help.");
+  }
+
+  const solver =
+    inputFile === undefined
+      ? (template ?? new SplineSolver({ name: "CommandLine" }))
+      : await readSolver(inputFile, flags, terminal);
+  if (knots && !template) setKnots(solver, knots, terminal);
+  for (const [name, value] of variables) solver.setVariable(name, value);
+  if (seed !== undefined) solver.seed = seed;
+  if (methods?.length === 1) for (const spline of solver.getSplines()) setMethod(spline, methods[0]);
+  if (flags.useIndices) {
+    solver.positions = "absolute";
+    const span = knotSpan(solver.getSplines());
+    if (span && span[0] < span[1]) solver.range = span;
+  } else if (solver.positions === "normalized" && knots?.some(({ at }) => at < 0 || at > 1)) {
+    terminal.warn(
+      "Some knots lie outside 0 to 1, onto which the range is mapped. For absolute positions, add --use-indices.",
+    );
+  }
+  if (range && inputFile === undefined) asUsage(() => Object.assign(solver, { range }), "--range: ");
+  return solver;
+}
+
+/** `buildSolver` for a command that keeps the scene, and so has no window and no room for several methods. */
+export async function buildScene(
+  flags: Flags,
+  terminal: Terminal,
+  template?: SplineSolver,
+): Promise<SplineSolver> {
+  if (flags.methods && parseMethods(flags.methods).length > 1)
+    throw new UsageError("A scene takes only one of --methods.");
+  const solver = await buildSolver(flags, terminal, template);
+  const range = flags.range && parseRange(flags.range);
+  return range ? asUsage(() => Object.assign(solver, { range }), "--range: ") : solver;
+}

@@ -1,0 +1,58 @@
+import type { Method, Spline, SplineSolver } from "@splinaltap/core";
+import {
+  type Column,
+  chooseSplines,
+  encodeSamples,
+  SAMPLE_FORMATS,
+  Sampler,
+} from "@splinaltap/node/internal";
+import type { Flags } from "../arguments/flags.ts";
+import { choice, items } from "../arguments/usage.ts";
+import { parseMethods, parseRange, parseSamples } from "../arguments/values.ts";
+import { buildSolver, overrideMethods, setMethod } from "../build-solver.ts";
+import { isStandardOutput, outputFormat, protectInput, writeOutput } from "../files.ts";
+import type { Terminal } from "../terminal.ts";
+
+const DEFAULT_COUNT = 11;
+
+/** For each method a copy of the whole scene, so that references see that method too. */
+function copiesByMethod(solver: SplineSolver, methods: readonly Method[]): SplineSolver[] {
+  return methods.map((method) => {
+    const copy = solver.copy();
+    for (const spline of copy.getSplines()) setMethod(spline, method);
+    return copy;
+  });
+}
+
+export async function sample(flags: Flags, terminal: Terminal): Promise<void> {
+  const { outputFile } = flags;
+  const format = outputFormat("samples", SAMPLE_FORMATS, outputFile, flags, terminal);
+  const sampling = flags.samples ? parseSamples(flags.samples) : { overrides: [] };
+  const methods = flags.methods ? parseMethods(flags.methods) : [];
+  const method = choice("solver method", flags.solverMethod ?? "topo", ["topo", "ondemand"]);
+  const window = flags.inputFile && flags.range ? parseRange(flags.range) : undefined;
+  await protectInput(flags.inputFile, outputFile);
+  if (window && sampling.positions) terminal.warn("--range is not used, as --samples lists the positions.");
+  if (flags.samples?.length === 1 && /^\d+e\d+$/i.test(flags.samples[0])) {
+    terminal.warn(`--samples ${flags.samples[0]} is one position. Write a count in digits.`);
+  }
+
+  const solver = await buildSolver(flags, terminal);
+  const copies = methods.length > 1 ? copiesByMethod(solver, methods) : [];
+  for (const scene of [solver, ...copies]) overrideMethods(scene, sampling, terminal);
+  const columnsOf = (spline: Spline): Column[] =>
+    copies.length === 0
+      ? [{ spline, name: spline.name }]
+      : copies.map((copy, i) => ({
+          spline: copy.getSpline(spline.path),
+          name: `${spline.name}:${methods[i]}`,
+        }));
+  const columns = chooseSplines(solver, flags.splines && items(flags.splines)).flatMap(columnsOf);
+
+  const positions = sampling.positions ?? { count: sampling.count ?? DEFAULT_COUNT, range: window };
+  const fillsScreen = isStandardOutput(outputFile) && terminal.streams.stdout.isTTY;
+  const onProgress = fillsScreen ? undefined : terminal.progress();
+  const sampler = new Sampler(solver, columns, positions, { method, onProgress, onWarning: terminal.warn });
+  await writeOutput(outputFile, encodeSamples(sampler, format), terminal);
+  if (sampler.choice) terminal.note(sampler.choice);
+}

@@ -1,0 +1,90 @@
+import type { SplineSolver } from "@splinaltap/core";
+import type { LoadOptions } from "@splinaltap/node";
+import { fileTools, formatOf, INPUT_FORMATS, SCENE_FORMATS } from "@splinaltap/node/internal";
+import type { Flags } from "./arguments/flags.ts";
+import { choice, items, UsageError, wholeNumber } from "./arguments/usage.ts";
+import type { Terminal } from "./terminal.ts";
+
+const MARKS = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["space", " "],
+  ["comma", ","],
+  ["semicolon", ";"],
+  ["point", "."],
+]);
+
+function readOptions({ inputFormat, encoding, delimiter, decimal, headerLine, columns }: Flags): LoadOptions {
+  const mark = decimal && (MARKS.get(decimal) ?? decimal);
+  if (mark !== undefined && mark !== "." && mark !== ",")
+    throw new UsageError(`--decimal is point or comma, not "${decimal}".`);
+  return {
+    format: inputFormat === undefined ? undefined : choice("input format", inputFormat, INPUT_FORMATS),
+    encoding,
+    delimiter: delimiter && (MARKS.get(delimiter) ?? delimiter),
+    decimal: mark,
+    headerLine: headerLine === undefined ? undefined : wholeNumber("--header-line", headerLine, 0),
+    columns: columns && (columns.length === 1 ? items(columns) : columns),
+  };
+}
+
+/** Loads a scene or a table; `-` is standard input. */
+export async function readSolver(path: string, flags: Flags, terminal: Terminal): Promise<SplineSolver> {
+  const options = { ...readOptions(flags), onWarning: terminal.warn };
+  const { loadSolver, parseSolver, readStream } = await fileTools();
+  if (path !== "-" && path !== "/dev/stdin") return loadSolver(path, options);
+  if (terminal.streams.stdin.isTTY) terminal.note("Reading from standard input.");
+  return parseSolver(await readStream(terminal.streams.stdin, "stdin"), "stdin", options);
+}
+
+export function isStandardOutput(path: string | undefined): path is undefined | "-" | "/dev/stdout" {
+  return path === undefined || path === "-" || path === "/dev/stdout";
+}
+
+/** The format to write: `--content-type`, else the one that the extension names, else JSON. */
+export function outputFormat<T extends string>(
+  what: string,
+  formats: readonly T[],
+  path: string | undefined,
+  { contentType }: Flags,
+  terminal: Terminal,
+): T {
+  const named =
+    contentType === undefined ? formatOf(path ?? "") : (formatOf(`x.${contentType}`) ?? contentType);
+  const format = choice(`content type for ${what}`, named ?? "json", formats);
+  if (contentType === undefined && /\.(png|svg|html)$/i.test(path ?? "")) {
+    throw new UsageError(`${path} is a name for a plot. Add --visualize, or give --content-type.`);
+  }
+  if ((format === "npy" || format === "pickle") && isStandardOutput(path) && terminal.streams.stdout.isTTY) {
+    throw new UsageError(`${format} is binary: send it to a file or a pipe.`);
+  }
+  return format;
+}
+
+export async function writeOutput(
+  path: string | undefined,
+  data: string | Uint8Array | AsyncIterable<string | Uint8Array>,
+  terminal: Terminal,
+): Promise<void> {
+  if (!isStandardOutput(path)) return (await fileTools()).writeAtomic(path, data);
+  return terminal.write(typeof data === "string" || data instanceof Uint8Array ? [data] : data);
+}
+
+export async function writeSolver(
+  solver: SplineSolver,
+  path: string,
+  flags: Flags,
+  terminal: Terminal,
+): Promise<void> {
+  const format = outputFormat("a scene", SCENE_FORMATS, path, flags, terminal);
+  await writeOutput(path, await (await fileTools()).encodeSolver(solver, format), terminal);
+}
+
+/** Results written over their own input would destroy it. */
+export async function protectInput(input: string | undefined, output: string | undefined): Promise<void> {
+  if (input === undefined || input === "-" || isStandardOutput(output)) return;
+  const { realpath } = await import("node:fs/promises");
+  const [from, to] = await Promise.all([input, output].map((path) => realpath(path).catch(() => undefined)));
+  if (from !== undefined && from === to)
+    throw new UsageError(`${output} is the input file. Write to another name.`);
+}

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from "../errors.ts";
-import { type Extrapolation, withSides } from "../piecewise/sides.ts";
+import { type Extrapolation, withSides, withSidesInPlace } from "../piecewise/sides.ts";
 import type { Pieces } from "../piecewise/types.ts";
 import { describe, isList, isRecord, requireOptions } from "./arguments.ts";
 import { Curve } from "./curve.ts";
@@ -51,10 +51,11 @@ function sidesOf(
 function assemble(
   pieces: readonly Pieces[],
   extrapolation: CurveOptions["extrapolation"],
+  extend: typeof withSides,
 ): Pick<CurveState, "components" | "domain"> {
   const { breaks } = pieces[0];
   return {
-    components: pieces.map((part, k) => withSides(part, ...sidesOf(extrapolation, k, pieces.length))),
+    components: pieces.map((part, k) => extend(part, ...sidesOf(extrapolation, k, pieces.length))),
     domain: [breaks[0], breaks[breaks.length - 1]],
   };
 }
@@ -69,7 +70,7 @@ export function curveFromPieces(
   options: PiecesOptions = {},
 ): Curve<number | number[]> {
   const vector = !("breaks" in pieces);
-  const parts = assemble(vector ? pieces : [pieces], options.extrapolation);
+  const parts = assemble(vector ? pieces : [pieces], options.extrapolation, withSides);
   return new Curve({ ...parts, vector, continuity: -1, points: options.points });
 }
 
@@ -83,24 +84,18 @@ export function readInput(
   requireOptions(options, [...keys, "extrapolation", "sort"]);
   const positions = readNumbers("x", xs);
   if (positions.length === 0) throw new InputError("A curve needs at least one point.");
-  const { columns, vector } = readValues("y", ys, positions.length);
   const arrange = arrangement(positions, options.sort === true);
+  const { columns, vector } = readValues("y", ys, positions.length);
   return { x: arrange(positions), y: columns.map(arrange), vector, arrange, options };
 }
 
 /** Refuses a fit whose coefficients overflowed, or are so small that underflow would bend it. */
-function requireRepresentable({ breaks, order, coefficients }: Pieces): void {
+function requireRepresentable({ breaks, order, coefficients, finite }: Pieces, y: Float64Array): void {
   const span = breaks[breaks.length - 1] - breaks[0];
-  let size = 0;
-  let probe = span * 0;
-  for (let i = 0; i < coefficients.length; i += order) {
-    size = Math.max(size, Math.abs(coefficients[i]));
-    for (let k = 1; k < order; k++) probe += coefficients[i + k] * 0;
-  }
   // Higher orders check their own powers as they are fitted.
-  const underflows =
-    order <= 4 && span > 1 && size > 0 && Math.log10(size) - (order - 1) * Math.log10(span) < -310;
-  if (probe + size * 0 !== 0 || underflows) {
+  const floor = order <= 4 && span > 1 ? 10 ** ((order - 1) * Math.log10(span) - 310) : 0;
+  const underflows = y.some((value) => value !== 0) && !y.some((value) => Math.abs(value) >= floor);
+  if (span === Infinity || underflows || !(finite ?? coefficients.every(Number.isFinite))) {
     throw new LimitError("These points give coefficients beyond the range of doubles. Rescale x or y.");
   }
 }
@@ -117,13 +112,13 @@ export function fitState(
       ? fit(x, column, k)
       : { breaks: x, order: 1, coefficients: new Float64Array(0), last: column[0] },
   );
-  pieces.forEach(requireRepresentable);
+  for (const [k, part] of pieces.entries()) requireRepresentable(part, y[k]);
   const kept = copyTree(
     { ...options, sort: undefined, weights: undefined },
     (leaf) => leaf,
   ) as Recipe["options"];
   return {
-    ...assemble(pieces, options.extrapolation),
+    ...assemble(pieces, options.extrapolation, withSidesInPlace),
     vector,
     continuity,
     points: { x, y },

@@ -3,7 +3,7 @@ import { antiderivativeOf, derivativeOf, integralOf } from "../piecewise/calculu
 import { PiecewiseEvaluator } from "../piecewise/evaluator.ts";
 import { difference, outsideError, rowOf, type Segment, segments } from "../piecewise/segments.ts";
 import { crossings, type Extremum, extrema, type Monotonicity, monotonicity } from "../piecewise/shape.ts";
-import type { Piecewise } from "../piecewise/types.ts";
+import type { Piecewise, Side } from "../piecewise/types.ts";
 import { describe, requireFinite, requireInteger, requireOptions, requireRange } from "./arguments.ts";
 import { type CurveJSON, loadCurve, saveCurve } from "./json.ts";
 import { type Points, readNumbers } from "./points.ts";
@@ -37,7 +37,8 @@ export interface RangeOptions {
 export class Curve<Value extends number | number[] = number> {
   readonly #state: CurveState;
   readonly #evaluators: PiecewiseEvaluator[];
-  readonly #scalar: PiecewiseEvaluator | undefined;
+  /** The evaluator of a scalar curve that has a value everywhere. */
+  readonly #plain: PiecewiseEvaluator | undefined;
 
   /** Curves come from the fit functions and from `fromJSON`. */
   constructor(state: CurveState) {
@@ -45,7 +46,7 @@ export class Curve<Value extends number | number[] = number> {
       throw new InputError("Make a curve with a fit such as cubicSpline(x, y).");
     this.#state = state;
     this.#evaluators = state.components.map((component) => new PiecewiseEvaluator(component));
-    this.#scalar = state.vector ? undefined : this.#evaluators[0];
+    this.#plain = state.vector || this.#has("error") ? undefined : this.#evaluators[0];
     states.set(this, state);
   }
 
@@ -71,12 +72,8 @@ export class Curve<Value extends number | number[] = number> {
   }
 
   at(x: number): Value {
-    if (typeof x !== "number")
-      throw new InputError(`at takes one number, not ${describe(x)}. For many, use sample.`);
-    const value = this.#scalar === undefined ? Number.NaN : this.#scalar.at(x);
-    if (!Number.isNaN(value)) return value as Value;
-    if (this.#refuses(x)) throw outsideError(x, this.#state.domain);
-    return this.#pack(this.#evaluators.map((evaluator) => evaluator.at(x)));
+    if (this.#plain !== undefined && typeof x === "number") return this.#plain.at(x) as Value;
+    return this.#atChecked(x);
   }
 
   /** The values at many positions, with the numbers of each vector side by side. */
@@ -92,7 +89,7 @@ export class Curve<Value extends number | number[] = number> {
     if (!(into instanceof Float64Array || into instanceof Float32Array) || into.length !== length) {
       throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
     }
-    if (components.some(({ before, after }) => before === "error" || after === "error")) {
+    if (this.#has("error")) {
       const index = xs.findIndex((x) => this.#refuses(x));
       if (index >= 0) throw outsideError(xs[index], domain, index);
     }
@@ -245,6 +242,18 @@ export class Curve<Value extends number | number[] = number> {
     );
   }
 
+  #has(side: Side): boolean {
+    return this.#state.components.some(({ before, after }) => before === side || after === side);
+  }
+
+  #atChecked(x: number): Value {
+    if (typeof x !== "number")
+      throw new InputError(`at takes one number, not ${describe(x)}. For many, use sample.`);
+    if (this.#refuses(x)) throw outsideError(x, this.#state.domain);
+    if (!this.#state.vector) return this.#evaluators[0].at(x) as Value;
+    return this.#evaluators.map((evaluator) => evaluator.at(x)) as Value;
+  }
+
   #pack(values: number[]): Value {
     return (this.#state.vector ? values : values[0]) as Value;
   }
@@ -268,9 +277,7 @@ export class Curve<Value extends number | number[] = number> {
     requireInteger("The order", times, 0, MAX_CALCULUS_ORDER);
     let { components, vector, domain, continuity } = this.#state;
     // A bounce has a corner where it turns.
-    if (components.some(({ before, after }) => before === "bounce" || after === "bounce")) {
-      continuity = Math.min(continuity, 0);
-    }
+    if (this.#has("bounce")) continuity = Math.min(continuity, 0);
     for (let i = 0; i < times; i++) components = components.map(operation);
     return new Curve({ components, vector, domain, continuity: Math.max(-1, continuity + gain) });
   }

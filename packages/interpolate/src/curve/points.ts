@@ -116,11 +116,16 @@ function repeated(x: Float64Array, first: number, index: number): InputError {
   });
 }
 
+function firstOutOfOrder(x: Float64Array, sign: number): number {
+  let i = 1;
+  for (const n = x.length; i < n && sign * (x[i] - x[i - 1]) > 0; ) i++;
+  return i;
+}
+
 /** Checks that `x` rises or falls throughout, or with `sort` only that it never repeats. */
 export function arrangement(x: Float64Array, sort: boolean): Arrange {
   const rising = !(x[1] < x[0]);
-  let index = 1;
-  while (index < x.length && (rising ? x[index] > x[index - 1] : x[index] < x[index - 1])) index++;
+  const index = firstOutOfOrder(x, rising ? 1 : -1);
   if (index >= x.length) return rising ? (column) => column : (column) => column.reverse();
   if (x[index] === x[index - 1]) throw repeated(x, index - 1, index);
   if (!sort) {

@@ -1,3 +1,4 @@
+import { rowsWithRoom } from "../piecewise/sides.ts";
 import type { Pieces } from "../piecewise/types.ts";
 
 /** The slope of the chord from point `i` to the next. */
@@ -37,7 +38,7 @@ export function fitNearest(x: Float64Array, y: Float64Array): Pieces {
 /** Straight lines between the points. */
 export function fitLinear(x: Float64Array, y: Float64Array): Pieces {
   const end = x.length - 1;
-  const coefficients = new Float64Array(2 * end);
+  const coefficients = rowsWithRoom(end, 2);
   for (let i = 0; i < end; i++) {
     coefficients[2 * i] = y[i];
     coefficients[2 * i + 1] = secant(x, y, i);
@@ -46,18 +47,44 @@ export function fitLinear(x: Float64Array, y: Float64Array): Pieces {
 }
 
 /** Cubics with the given value and slope at each point. */
-export function fitHermite(x: Float64Array, y: Float64Array, slopes: Float64Array): Pieces {
-  const end = x.length - 1;
-  const coefficients = new Float64Array(4 * end);
-  for (let i = 0; i < end; i++) {
+export function fitHermite(
+  x: Float64Array,
+  y: Float64Array,
+  slopes: Float64Array,
+  coefficients: Float64Array = rowsWithRoom(x.length - 1, 4),
+): Pieces {
+  const finite = writeCubics(x, y, slopes, coefficients);
+  return { breaks: x, order: 4, coefficients, last: y[x.length - 1], finite };
+}
+
+function writeCubics(x: Float64Array, y: Float64Array, slopes: Float64Array, rows: Float64Array): boolean {
+  let probe = 0;
+  for (let i = 0, end = x.length - 1; i < end; i++) {
     const width = x[i + 1] - x[i];
     const chord = (y[i + 1] - y[i]) / width;
-    const lead = chord - slopes[i];
-    const excess = slopes[i + 1] - chord - lead;
-    coefficients[4 * i] = y[i];
-    coefficients[4 * i + 1] = slopes[i];
-    coefficients[4 * i + 2] = (lead - excess) / width;
-    coefficients[4 * i + 3] = excess / width / width;
+    const slope = slopes[i];
+    const excess = slopes[i + 1] - chord - (chord - slope);
+    const square = (chord - slope - excess) / width;
+    const cube = excess / width / width;
+    rows[4 * i] = y[i];
+    rows[4 * i + 1] = slope;
+    rows[4 * i + 2] = square;
+    rows[4 * i + 3] = cube;
+    probe += (square + cube) * 0;
   }
-  return { breaks: x, order: 4, coefficients, last: y[end] };
+  return probe === 0;
+}
+
+/**
+ * `fitHermite` with slopes that `choose` finds, lending it two arrays of zeros as long as `x`. They lie in
+ * the result's own storage, the slopes ahead of the rows being written: fresh memory is most of a large fit's time.
+ */
+export function fitBySlopes(
+  x: Float64Array,
+  y: Float64Array,
+  choose: (x: Float64Array, y: Float64Array, into: Float64Array, spare: Float64Array) => Float64Array,
+): Pieces {
+  const rows = rowsWithRoom(x.length - 1, 4);
+  const room = new Float64Array(rows.buffer);
+  return fitHermite(x, y, choose(x, y, room.subarray(-x.length), room.subarray(0, x.length)), rows);
 }

@@ -21,19 +21,28 @@ function setEndSlopes(x: Float64Array, y: Float64Array, slopes: Float64Array, ca
 }
 
 /** The weighted harmonic mean of the chords: Fritsch and Butland (1984). */
-export function pchipSlopes(x: Float64Array, y: Float64Array): Float64Array {
+export function pchipSlopes(
+  x: Float64Array,
+  y: Float64Array,
+  into: Float64Array = new Float64Array(x.length),
+): Float64Array {
   if (x.length === 2) return centralSlopes(x, y);
-  const slopes = new Float64Array(x.length);
+  writeHarmonicMeans(x, y, into);
+  return setEndSlopes(x, y, into, 3);
+}
+
+function writeHarmonicMeans(x: Float64Array, y: Float64Array, slopes: Float64Array): void {
   let left = secant(x, y, 0);
-  for (let i = 1; i < x.length - 1; i++) {
-    const right = secant(x, y, i);
-    if (agree(left, right)) {
-      const weight = (1 + (x[i + 1] - x[i]) / (x[i + 1] - x[i - 1])) / 3;
-      slopes[i] = left * (right / (left + weight * (right - left)));
-    }
+  for (let i = 1, end = x.length - 1; i < end; i++) {
+    const behind = x[i] - x[i - 1];
+    const ahead = x[i + 1] - x[i];
+    const right = (y[i + 1] - y[i]) / ahead;
+    const blend = (2 * behind + ahead) * Math.abs(left) + (behind + 2 * ahead) * Math.abs(right);
+    const share = (1.5 * (behind + ahead) * right) / blend;
+    // The two terms cancel exactly where the chords disagree, which spares noisy data a branch.
+    slopes[i] = blend === 0 ? 0 : left * Math.abs(share) + Math.abs(left) * share;
     left = right;
   }
-  return setEndSlopes(x, y, slopes, 3);
 }
 
 /** The parabola's slope, at most twice either chord: Steffen (1990). */

@@ -1,5 +1,4 @@
 import { InputError } from "../errors.ts";
-import { factorTridiagonal } from "../numeric/tridiagonal.ts";
 import { oneOf } from "../suggest.ts";
 import { secant } from "./local.ts";
 
@@ -35,32 +34,67 @@ function endRow(condition: EndCondition, width: number, beyond: number, parabola
   return [rest, 1, (2 + share) * rest, share * share, 0];
 }
 
-function openSolver(x: Float64Array, start: EndCondition, end: EndCondition): SlopeSolver {
+function openSolver(
+  x: Float64Array,
+  start: EndCondition,
+  end: EndCondition,
+  storage?: Float64Array,
+): SlopeSolver {
   const n = x.length - 1;
   // On three points, two not-a-knot conditions are one and the same, which leaves the parabola.
   const parabola = n === 2 && start === "not-a-knot" && end === "not-a-knot";
   const head = endRow(start, x[1] - x[0], n > 1 ? x[2] - x[1] : Number.NaN, parabola);
   const tail = endRow(end, x[n - 1] - x[n], n > 1 ? x[n - 2] - x[n - 1] : Number.NaN, parabola);
-  const [lower, diagonal, upper] = [0, 1, 2].map(() => new Float64Array(n + 1));
-  for (let i = 1; i < n; i++) {
-    lower[i] = x[i + 1] - x[i];
-    upper[i] = x[i] - x[i - 1];
-    diagonal[i] = 2 * (lower[i] + upper[i]);
-  }
-  [diagonal[0], upper[0]] = head;
-  [diagonal[n], lower[n]] = tail;
-  const solve = factorTridiagonal(lower, diagonal, upper);
+  const pivots = storage ?? new Float64Array(n + 1);
+  let factored = false;
   return (y, into = new Float64Array(n + 1)) => {
-    let left = secant(x, y, 0);
-    into[0] = head[2] * left + head[3] * secant(x, y, Math.min(1, n - 1)) + head[4];
-    for (let i = 1; i < n; i++) {
-      const right = secant(x, y, i);
-      into[i] = 3 * ((x[i + 1] - x[i]) * left + (x[i] - x[i - 1]) * right);
-      left = right;
-    }
-    into[n] = tail[2] * left + tail[3] * secant(x, y, Math.max(n - 2, 0)) + tail[4];
-    return solve(into);
+    into[0] = (head[2] * secant(x, y, 0) + head[3] * secant(x, y, Math.min(1, n - 1)) + head[4]) / head[0];
+    into[n] = tail[2] * secant(x, y, n - 1) + tail[3] * secant(x, y, Math.max(n - 2, 0)) + tail[4];
+    const carried = sweepUp(x, y, into, pivots, head[1] / head[0], factored);
+    factored = true;
+    into[n] = (into[n] - tail[1] * into[n - 1]) / (tail[0] - tail[1] * carried);
+    sweepDown(x, into, pivots);
+    into[0] -= (head[1] / head[0]) * into[1];
+    return into;
   };
+}
+
+/**
+ * Eliminates the inner rows, `ahead·s[i-1] + 2(behind + ahead)·s[i] + behind·s[i+1]` in the widths beside
+ * point i. Only the reciprocal pivots are stored, and the first solve finds them as it goes.
+ * `coupling` is the first row's coefficient of the next slope; the last inner row's is returned.
+ */
+function sweepUp(
+  x: Float64Array,
+  y: Float64Array,
+  slopes: Float64Array,
+  pivots: Float64Array,
+  coupling: number,
+  factored: boolean,
+): number {
+  let carried = +coupling;
+  let left = secant(x, y, 0);
+  let slope = slopes[0];
+  for (let i = 1, n = x.length - 1; i < n; i++) {
+    const behind = x[i] - x[i - 1];
+    const ahead = x[i + 1] - x[i];
+    const pivot = factored ? pivots[i] : 1 / (2 * (behind + ahead) - ahead * carried);
+    const right = (y[i + 1] - y[i]) / ahead;
+    slope = (3 * (ahead * left + behind * right) - ahead * slope) * pivot;
+    pivots[i] = pivot;
+    slopes[i] = slope;
+    carried = behind * pivot;
+    left = right;
+  }
+  return carried;
+}
+
+function sweepDown(x: Float64Array, slopes: Float64Array, pivots: Float64Array): void {
+  let slope = slopes[x.length - 1];
+  for (let i = x.length - 2; i > 0; i--) {
+    slope = slopes[i] - (x[i] - x[i - 1]) * pivots[i] * slope;
+    slopes[i] = slope;
+  }
 }
 
 /** The clamped spline, plus as much of the response to unit end slopes as makes the seam C2. */
@@ -96,15 +130,12 @@ function requireClosed(y: Float64Array): void {
   }
 }
 
-/** Factors the C2 cubic spline's equations on `x` once, for any number of `y`. */
-export function splineSolver(x: Float64Array, boundary: Boundary): SlopeSolver {
-  if (typeof boundary === "object" && boundary !== null) {
-    return "start" in boundary
-      ? openSolver(x, boundary.start, boundary.end)
-      : openSolver(x, boundary, boundary);
-  }
-  const name = oneOf("boundary", boundary, ["not-a-knot", "natural", "clamped", "periodic"]);
-  return name === "periodic" ? periodicSolver(x) : openSolver(x, name, name);
+/** Factors the C2 cubic spline's equations on `x` once, for any number of `y`; in `storage` if given. */
+export function splineSolver(x: Float64Array, boundary: Boundary, storage?: Float64Array): SlopeSolver {
+  if (typeof boundary !== "object" || boundary === null) {
+    oneOf("boundary", boundary, ["not-a-knot", "natural", "clamped", "periodic"]);
+  } else if ("start" in boundary) return openSolver(x, boundary.start, boundary.end, storage);
+  return boundary === "periodic" ? periodicSolver(x) : openSolver(x, boundary, boundary, storage);
 }
 
 /** The slopes of the C2 cubic spline. */

@@ -3,12 +3,12 @@ import { type CurveOptions, fitState, type PerDimension, pickDimension, readInpu
 import { Curve } from "../curve/curve.ts";
 import { readValues, type ValueOf, type Values } from "../curve/points.ts";
 import { InputError } from "../errors.ts";
-import { fitHermite, fitLinear, fitNearest, fitStep } from "../fit/local.ts";
+import { fitBySlopes, fitHermite, fitLinear, fitNearest, fitStep } from "../fit/local.ts";
 import { fritschCarlsonSlopes, pchipSlopes, steffenSlopes } from "../fit/monotone-slopes.ts";
 import { fitPolynomial, MAX_POLYNOMIAL_POINTS } from "../fit/polynomial.ts";
 import { fitQuadratic } from "../fit/quadratic.ts";
 import { akimaSlopes, centralSlopes, makimaSlopes } from "../fit/slopes.ts";
-import { type Boundary, type EndCondition, splineSlopes } from "../fit/spline.ts";
+import { type Boundary, type EndCondition, splineSolver } from "../fit/spline.ts";
 import type { Pieces } from "../piecewise/types.ts";
 
 /** Fits a curve through the points `(x[i], y[i])`. */
@@ -28,7 +28,7 @@ function define(method: string, continuity: number, fit: Fitter<Pieces>): Fit {
 
 /* @__NO_SIDE_EFFECTS__ */
 function defineBySlopes(method: string, slopes: Fitter<Float64Array>): Fit {
-  return define(method, 1, (x, y) => fitHermite(x, y, slopes(x, y)));
+  return define(method, 1, (x, y) => fitBySlopes(x, y, slopes));
 }
 
 /** Holds each value up to the next point. */
@@ -110,7 +110,7 @@ export const cubicSpline: Fit<CubicSplineOptions> = (xs, ys, options = {}) => {
   const boundaries = input.y.map((_, k) => boundaryOf(options.boundary ?? "not-a-knot", k, input.y.length));
   return new Curve(
     fitState(input, { method: "cubicSpline" }, 2, (x, y, k) =>
-      fitHermite(x, y, splineSlopes(x, y, boundaries[k])),
+      fitBySlopes(x, y, (_x, _y, into, spare) => splineSolver(x, boundaries[k], spare)(y, into)),
     ),
   );
 };

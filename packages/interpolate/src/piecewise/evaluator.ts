@@ -22,6 +22,15 @@ export class PiecewiseEvaluator {
   declare private searches: number;
   declare private scale: number;
   declare private starts: Int32Array;
+  // The cubic last evaluated, and the range that it covers.
+  declare private low: number;
+  declare private high: number;
+  declare private c0: number;
+  declare private c1: number;
+  declare private c2: number;
+  declare private c3: number;
+  /** Carries `seek`'s argument and result: a call that is not inlined would allocate a box for each. */
+  declare private slot: number;
 
   constructor(curve: Piecewise) {
     this.local = Number.NaN;
@@ -36,16 +45,19 @@ export class PiecewiseEvaluator {
     this.searches = 0;
     this.scale = Number.NaN;
     this.starts = NO_BUCKETS;
+    this.low = this.high = this.c0 = this.c1 = this.c2 = this.c3 = this.slot = Number.NaN;
   }
 
   /** The value at `x`; NaN for NaN and on an `error` side. */
   at(x: number): number {
-    const { breaks, coefficients: c, order } = this;
-    if (!(x >= breaks[0] && x < breaks[this.count]) || this.handles !== undefined) return this.atAny(x);
-    const piece = this.find(x);
-    const t = x - breaks[piece];
-    const k = piece * order;
-    return order === 4 ? ((c[k + 3] * t + c[k + 2]) * t + c[k + 1]) * t + c[k] : horner(c, t, k, order);
+    // One branch, not two: on random positions either comparison alone is a coin toss.
+    if (+(x >= this.low) & +(x < this.high)) {
+      const t = x - this.low;
+      return ((this.c3 * t + this.c2) * t + this.c1) * t + this.c0;
+    }
+    this.slot = +x;
+    this.seek();
+    return this.slot;
   }
 
   /** Writes the value at each of `xs` to every `stride`th entry of `into`, from `offset`. */
@@ -77,14 +89,33 @@ export class PiecewiseEvaluator {
     return this.enter(Math.min(Math.max(moved, first), final));
   }
 
-  private atAny(x: number): number {
+  private seek(): void {
+    const { slot: x, breaks, coefficients: c, order } = this;
+    if (!(x >= breaks[0] && x < breaks[this.count]) || order > 4 || this.handles !== undefined) {
+      this.seekAny();
+      return;
+    }
+    const piece = this.find(x);
+    const k = piece * order;
+    const t = x - breaks[piece];
+    this.low = breaks[piece];
+    this.high = breaks[piece + 1];
+    this.c0 = c[k];
+    this.c1 = order > 1 ? c[k + 1] : 0;
+    this.c2 = order > 2 ? c[k + 2] : 0;
+    this.c3 = order > 3 ? c[k + 3] : 0;
+    this.slot = ((this.c3 * t + this.c2) * t + this.c1) * t + this.c0;
+  }
+
+  private seekAny(): void {
     const { coefficients, order, count } = this;
-    const row = this.locate(x);
-    if (row < 0) return Number.NaN;
+    const row = this.locate(this.slot);
+    this.slot = Number.NaN;
+    if (row < 0) return;
     const start = row * order;
-    const value = horner(coefficients, this.local, start, trueOrder(coefficients, start, order));
-    if (this.repeats === 0) return value;
-    return value + this.repeats * coefficients[(count + (this.repeats < 0 ? 1 : 2)) * order];
+    this.slot = horner(coefficients, this.local, start, trueOrder(coefficients, start, order));
+    if (this.repeats !== 0)
+      this.slot += this.repeats * coefficients[(count + (this.repeats < 0 ? 1 : 2)) * order];
   }
 
   private enter(x: number): number {
@@ -104,7 +135,6 @@ export class PiecewiseEvaluator {
 
   private find(x: number): number {
     const { breaks, starts, hint } = this;
-    // One branch, not two: on random positions either comparison alone is a coin toss.
     if (+(x >= breaks[hint]) & +(x < breaks[hint + 1])) return hint;
     if (starts.length === 0) return this.findUnindexed(x);
     const bucket = ((x - breaks[0]) * this.scale) | 0;

@@ -59,6 +59,11 @@ function continuation(
   return ["polynomial", [value, ...powers.slice(1, name === "linear" ? 2 : order)]];
 }
 
+/** Storage for `count` pieces, with room behind it that `withSidesInPlace` can use. */
+export function rowsWithRoom(count: number, order: number): Float64Array {
+  return new Float64Array((count + 3) * order).subarray(0, count * order);
+}
+
 /** Extends a fit to the whole line. `breaks` and `handles` are shared with the result, not copied. */
 export function withSides(
   pieces: Pieces,
@@ -66,12 +71,25 @@ export function withSides(
   after: Extrapolation,
   handles?: Float64Array,
 ): Piecewise {
+  const coefficients = rowsWithRoom(pieces.breaks.length - 1, pieces.order);
+  coefficients.set(pieces.coefficients.subarray(0, coefficients.length));
+  return withSidesInPlace({ ...pieces, coefficients }, before, after, handles);
+}
+
+/** `withSides` for a fit that nobody else holds: it saves the copy when the fit left room. */
+export function withSidesInPlace(
+  pieces: Pieces,
+  before: Extrapolation,
+  after: Extrapolation,
+  handles?: Float64Array,
+): Piecewise {
   const { breaks, order } = pieces;
   const n = breaks.length - 1;
+  const coefficients = new Float64Array(pieces.coefficients.buffer);
+  if (coefficients.length !== (n + 3) * order) return withSides(pieces, before, after, handles);
   const [beforeSide, beforeRow] = continuation(pieces, before, false, handles);
   const [afterSide, afterRow] = continuation(pieces, after, true, handles);
-  const coefficients = new Float64Array((n + 3) * order);
-  coefficients.set(pieces.coefficients.subarray(0, n * order));
+  coefficients.fill(0, n * order);
   coefficients[n * order] = pieces.last;
   coefficients.set(beforeRow, (n + 1) * order);
   coefficients.set(afterRow, (n + 2) * order);

@@ -8,6 +8,8 @@ export interface Pieces {
   readonly coefficients: Float64Array;
   /** The value exactly at the last breakpoint. */
   readonly last: number;
+  /** Whether every coefficient is finite, from a fit that found out on its way. */
+  readonly finite?: boolean;
 }
 
 /**

@@ -1,41 +1,118 @@
-import type { Backend, BackendProvider, SampleJob } from "@splinaltap/core";
+import { type Backend, InputError, LimitError, type Plan, type SampleJob } from "@splinaltap/core";
+import { Batch } from "./batch.ts";
+import { sampleCost } from "./cost.ts";
 import { pause } from "./pause.ts";
 import { PlainSampler } from "./plain/sampler.ts";
-import { rememberLast } from "./sampler.ts";
+import { rememberLast, type Sampler } from "./sampler.ts";
+import { SimdSampler, startKernels } from "./simd/sampler.ts";
+import type { ThreadHost } from "./threads/host.ts";
+import { Pool } from "./threads/pool.ts";
 
-export interface CpuBackendOptions {
-  /** `false` runs plain JavaScript on one thread, as happens anyway where WebAssembly is not allowed. */
-  readonly simd?: boolean;
+/** How long a job holds the calling thread before it reports progress and looks at its signal. */
+const TURN_MILLISECONDS = 10;
+/** A job that takes less on one thread is not worth sharing. */
+const SHARED_JOB_MILLISECONDS = 0.5;
+/** Workers start once such jobs add up to about what starting them costs. */
+const START_WORKERS_MILLISECONDS = 25;
+const PLAIN_SLOWDOWN = 10;
+
+function resultsFor({ plan, positions: { length }, into }: SampleJob): Float64Array[] {
+  if (into !== undefined) {
+    const fits = into.every((array) => array instanceof Float64Array && array.length === length);
+    if (fits && into.length === plan.outputs.length) return [...into] as Float64Array[];
+    throw new InputError(`"into" must hold a Float64Array of length ${length} for each output.`);
+  }
+  try {
+    return plan.outputs.map(() => new Float64Array(length));
+  } catch (cause) {
+    throw new LimitError(`There is no memory for ${length} samples at once. Use sampleBlocks.`, { cause });
+  }
 }
 
-/** The `cpu` backend: doubles, WebAssembly SIMD and worker threads. */
-export function cpuBackend(_options: CpuBackendOptions = {}): BackendProvider {
-  return { name: "cpu", description: "Doubles on the CPU, with WebAssembly SIMD and threads", create };
-}
+export class CpuBackend implements Backend {
+  readonly name = "cpu";
+  readonly precision = "double";
+  readonly hardware = "cpu";
+  readonly #pool: Pool;
+  #samplerFor: (plan: Plan) => Sampler = rememberLast((plan) => new PlainSampler(plan));
+  /** Why the plain path is in use, if it is. */
+  #plainReason: string | undefined;
+  #sharedMilliseconds = 0;
 
-function create(): Backend {
-  const load = rememberLast((plan) => new PlainSampler(plan));
-  return {
-    name: "cpu",
-    precision: "double",
-    hardware: "cpu",
-    details: { simd: false, threads: 1 },
-    estimate: ({ plan, positions }) => plan.splines.length * positions.length * 1e-5,
-    async sample({ plan, positions, into, signal, onProgress }: SampleJob) {
-      const total = positions.length;
-      const results = (into as Float64Array[]) ?? plan.outputs.map(() => new Float64Array(total));
-      for (let done = 0; ; await pause()) {
+  constructor(simd: boolean, host: ThreadHost | string) {
+    try {
+      if (!simd) throw new Error("it was turned off");
+      const kernels = startKernels();
+      this.#samplerFor = rememberLast((plan) => new SimdSampler(kernels, plan));
+    } catch (error) {
+      this.#plainReason = (error as Error).message;
+    }
+    this.#pool = new Pool(this.#plainReason === undefined ? host : "they need WebAssembly SIMD");
+  }
+
+  get details(): Backend["details"] {
+    const { host } = this.#pool;
+    return {
+      ...(this.#plainReason === undefined ? { simd: true } : { simd: false, whyNoSimd: this.#plainReason }),
+      ...(typeof host === "string" ? { threads: 1, whyNoThreads: host } : { threads: host.threads }),
+    };
+  }
+
+  estimate(job: SampleJob): number {
+    const alone = this.#timeAlone(job);
+    // Threads seldom scale fully: the calling one also copies every result.
+    return alone < START_WORKERS_MILLISECONDS ? alone : alone / Math.sqrt(this.#threadLimit(job));
+  }
+
+  async sample(job: SampleJob): Promise<Float64Array[]> {
+    const { plan, positions, signal, onProgress } = job;
+    const threads = this.#threadsFor(job);
+    const results = resultsFor(job);
+    const total = positions.length;
+    const batch = new Batch(positions, results);
+    try {
+      for (;;) {
         signal?.throwIfAborted();
-        const sampler = load(plan);
-        for (const until = performance.now() + 10; done < total && performance.now() < until; ) {
-          const to = Math.min(total, done + sampler.chunkLength);
-          sampler.fill(positions, done, to, results);
-          done = to;
+        // Another job may have loaded its own Plan during the pause.
+        const sampler = this.#samplerFor(plan);
+        const until = performance.now() + TURN_MILLISECONDS;
+        while (batch.done < total) {
+          batch.advance(sampler, sampler instanceof SimdSampler ? this.#pool.enlist(sampler, threads) : []);
+          if (performance.now() > until) break;
         }
+        if (threads > 1) this.#pool.keepAlive();
+        const { done } = batch;
         onProgress?.(done, total);
         if (done === total) return results;
+        await pause();
       }
-    },
-    dispose() {},
-  };
+    } finally {
+      batch.close();
+    }
+  }
+
+  dispose(): void {
+    this.#pool.stop();
+  }
+
+  #timeAlone({ plan, positions }: SampleJob): number {
+    const nanoseconds = positions.length * sampleCost(plan, positions instanceof Float64Array);
+    return (nanoseconds / 1e6) * (this.#plainReason === undefined ? 1 : PLAIN_SLOWDOWN);
+  }
+
+  #threadLimit({ threads }: SampleJob): number {
+    if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+      throw new InputError(`"threads" must be a whole number, 1 or more; got ${threads}.`);
+    }
+    const { host } = this.#pool;
+    return typeof host === "string" ? 1 : (threads ?? host.threads);
+  }
+
+  #threadsFor(job: SampleJob): number {
+    const limit = this.#threadLimit(job);
+    const alone = this.#timeAlone(job);
+    if (limit === 1 || alone < SHARED_JOB_MILLISECONDS) return 1;
+    this.#sharedMilliseconds += alone;
+    return job.threads !== undefined || this.#sharedMilliseconds >= START_WORKERS_MILLISECONDS ? limit : 1;
+  }
 }

@@ -1,8 +1,8 @@
 import type { EvenGrid, Operation, Plan, PlanSpline, Program, Step } from "@splinaltap/core";
+import { PlanEvaluator } from "@splinaltap/core";
 import { materialize, operations } from "@splinaltap/core/internal";
 import { type Piecewise, withSides } from "@splinaltap/interpolate/internal";
 import { expect } from "vitest";
-import { PlanEvaluator } from "../../core/src/plan/plan-evaluator.ts";
 
 export const OPERATIONS = Object.keys(operations) as Operation[];
 /** The SIMD path has its own approximations of these; all else must match the reference exactly. */

@@ -1,0 +1,65 @@
+import type { Positions, Sampler } from "./sampler.ts";
+import { TASKS_PER_WORKER, type WorkerQueue } from "./threads/worker.ts";
+
+type Chunk = readonly [from: number, to: number];
+
+/**
+ * The chunks of one job. Workers never touch the caller's arrays, and the calling thread never waits for
+ * them: with nothing else left, it takes their chunks back. So a worker that is still starting, stalled or
+ * dead delays nothing, and a job can stop at any moment.
+ */
+export class Batch {
+  done = 0;
+  #positions: Positions;
+  #results: readonly Float64Array[];
+  readonly #lent: Set<Chunk> = new Set();
+  #next = 0;
+
+  constructor(positions: Positions, results: readonly Float64Array[]) {
+    this.#positions = positions;
+    this.#results = results;
+  }
+
+  /** Keeps the workers supplied and gathers their results; if they have none, computes a chunk itself. */
+  advance(sampler: Sampler, workers: readonly WorkerQueue[]): void {
+    let gathered = false;
+    for (const worker of workers) {
+      if (worker.poll()) gathered = true;
+      while (worker.pending < TASKS_PER_WORKER && this.#hasFresh) this.#lend(worker, this.#take(sampler));
+    }
+    if (gathered) return;
+    const chunk = this.#hasFresh ? this.#take(sampler) : ([...this.#lent].at(-1) as Chunk);
+    this.#lent.delete(chunk);
+    sampler.fill(this.#positions, chunk[0], chunk[1], this.#results);
+    this.done += chunk[1] - chunk[0];
+  }
+
+  /** Disowns the chunks that workers still hold, and lets go of the caller's arrays. */
+  close(): void {
+    this.#lent.clear();
+    this.#positions = new Float64Array(0);
+    this.#results = [];
+  }
+
+  get #hasFresh(): boolean {
+    return this.#next < this.#positions.length;
+  }
+
+  #take({ chunkLength }: Sampler): Chunk {
+    const from = this.#next;
+    this.#next = Math.min(from + chunkLength, this.#positions.length);
+    return [from, this.#next];
+  }
+
+  #lend(worker: WorkerQueue, chunk: Chunk): void {
+    this.#lent.add(chunk);
+    worker.push(
+      (task) => task.request(this.#positions, chunk[0], chunk[1]),
+      (task) => {
+        if (!this.#lent.delete(chunk)) return;
+        task.collect(this.#results);
+        this.done += chunk[1] - chunk[0];
+      },
+    );
+  }
+}

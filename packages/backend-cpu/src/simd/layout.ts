@@ -1,0 +1,24 @@
+// Both TypeScript and AssemblyScript import this file, so it holds nothing but whole numbers.
+// The records themselves are declared in assembly/records.ts.
+
+export const PLAN_BYTES = 32;
+export const SPLINE_BYTES = 96;
+export const INSTRUCTION_BYTES = 32;
+export const TASK_BYTES = 64;
+
+/** The operand that stands for `t`. Any other is a register. */
+export const POSITION = -1;
+
+export const POLYNOMIAL_SIDE = 0;
+export const ERROR_SIDE = 1;
+export const CYCLE_SIDE = 2;
+export const BOUNCE_SIDE = 3;
+
+/** Bytes after each array. A vector may overrun an odd length by one value. */
+export const PADDING = 64;
+
+// A thread's scratch space is arrays of one block's length: common ones, the memos, then a stack of frames.
+export const COMMON_ARRAYS = 17;
+export const MEMO_ARRAYS = 4;
+/** Not counting registers. */
+export const FRAME_ARRAYS = 8;

@@ -1,0 +1,61 @@
+import type { Plan } from "@splinaltap/core";
+import { sampleCost } from "../cost.ts";
+import type { Positions, Sampler } from "../sampler.ts";
+import { clearMemos, type Image, writeImage } from "./image.ts";
+import { TASK_BYTES } from "./layout.ts";
+import { createMemory, reserve } from "./memory.ts";
+import { compileKernels } from "./module.ts";
+import { stagingBytes, Task } from "./task.ts";
+
+const CHUNK_VALUES = 16384;
+const CHUNK_NANOSECONDS = 2e5;
+
+/** The kernels with a memory of their own, which holds one Plan at a time. */
+export interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  run(task: number): void;
+}
+
+/** Throws where WebAssembly SIMD is missing or forbidden. */
+export function startKernels(): Kernels {
+  const memory = createMemory(false);
+  const imports = { env: { memory }, host: Math as unknown as WebAssembly.ModuleImports };
+  const { exports } = new WebAssembly.Instance(compileKernels(false), imports);
+  return { memory, run: exports.run as Kernels["run"] };
+}
+
+/** Runs a Plan in WebAssembly. It is valid until another is made over the same kernels. */
+export class SimdSampler implements Sampler {
+  readonly chunkLength: number;
+  readonly image: Image;
+  readonly #kernels: Kernels;
+  readonly #task: Task;
+
+  constructor(kernels: Kernels, plan: Plan) {
+    const { memory } = kernels;
+    const image = writeImage(memory, plan);
+    const samples = Math.min(
+      CHUNK_VALUES / image.outputs,
+      CHUNK_NANOSECONDS / sampleCost(plan, false),
+      CHUNK_VALUES,
+    );
+    this.chunkLength = Math.max(1, Math.floor(samples / image.blockLength)) * image.blockLength;
+    const place = { record: TASK_BYTES, scratch: image.end, staging: image.end + image.scratchBytes };
+    reserve(memory, place.staging + stagingBytes(image, this.chunkLength));
+    clearMemos(memory, image, place.scratch);
+    this.image = image;
+    this.#kernels = kernels;
+    this.#task = new Task(memory, image, this.chunkLength, place);
+  }
+
+  /** The bytes of the image, for another memory to copy. */
+  imageBytes(): Uint8Array {
+    return new Uint8Array(this.#kernels.memory.buffer, 0, this.image.end);
+  }
+
+  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): void {
+    this.#task.request(positions, from, to);
+    this.#kernels.run(TASK_BYTES);
+    this.#task.collect(results);
+  }
+}

@@ -1,7 +1,7 @@
 // interpolate's `solveBezierParameter`, two samples at a time and with the same roundings. Each stage
 // passes over many samples, so that their divisions overlap instead of waiting for one another.
 import * as host from "./host";
-import type { Spline } from "./records";
+import { Spline } from "./records";
 import { BEZIER, scratch } from "./scratch";
 import {
   anyLane,

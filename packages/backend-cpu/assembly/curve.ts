@@ -11,7 +11,7 @@ import {
   wrap,
 } from "./locate";
 import { coefficientsOf, evaluateEach, evaluateRow } from "./polynomial";
-import type { Spline } from "./records";
+import { Spline } from "./records";
 import { LOCALS, REPEATS, ROWS, scratch, WRAPPED } from "./scratch";
 import { doubleAt, setDouble, splat } from "./vector";
 

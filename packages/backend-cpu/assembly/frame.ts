@@ -1,5 +1,5 @@
 import { FRAME_ARRAYS, POSITION } from "../src/simd/layout";
-import type { Spline } from "./records";
+import { Spline } from "./records";
 import { stride } from "./scratch";
 
 // A frame's arrays, after its record. The registers follow them.

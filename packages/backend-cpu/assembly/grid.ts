@@ -2,7 +2,7 @@
 import { limit } from "./curve";
 import { isWorthwhile, rowOf } from "./locate";
 import { coefficientsOf, cubic } from "./polynomial";
-import type { Plan, Spline, Task } from "./records";
+import { Plan, Spline, Task } from "./records";
 import { doubleAt, minus, over, plus, setDouble, splat, times } from "./vector";
 
 /** Writes the positions of samples `from` to `from + n` of the task. */

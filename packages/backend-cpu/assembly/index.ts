@@ -2,7 +2,7 @@
 import { canWalk, gridPositions, normalize, walk } from "./grid";
 import { evaluate } from "./machine";
 import { startBlock } from "./memo";
-import type { Spline, Task } from "./records";
+import { Spline, Task } from "./records";
 import { BLOCK_LANES, BLOCK_T, scratch, useScratch } from "./scratch";
 
 function sampleBlock(task: Task, from: i32, n: i32): void {

@@ -1,6 +1,6 @@
 // Finds rows exactly as interpolate's `PiecewiseEvaluator` does.
 import { BOUNCE_SIDE, CYCLE_SIDE, POLYNOMIAL_SIDE } from "../src/simd/layout";
-import type { Spline } from "./records";
+import { Spline } from "./records";
 import { doubleAt, intAt, minus, setDouble, setInt, splat } from "./vector";
 
 /** Fewer samples in one row than this are not worth a loop of their own. */

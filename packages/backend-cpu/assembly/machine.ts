@@ -2,11 +2,11 @@
 import { INSTRUCTION_BYTES } from "../src/simd/layout";
 import * as opcodes from "../src/simd/opcodes";
 import { addRepeats, limit, sampleCurve } from "./curve";
-import { type Frame, INDICES, OWN_LOCALS, OWN_REPEATS, OWN_ROWS } from "./frame";
+import { Frame, INDICES, OWN_LOCALS, OWN_REPEATS, OWN_ROWS } from "./frame";
 import { recall, remember } from "./memo";
 import { apply } from "./operations";
 import { evaluateRow, polynomial, trueOrder } from "./polynomial";
-import type { Instruction, Spline } from "./records";
+import { Instruction, Spline } from "./records";
 import { arrangeRuns, gather, runEnd, sideOf } from "./runs";
 import { randomDraws } from "./scalar";
 import { SPARE, scratch } from "./scratch";

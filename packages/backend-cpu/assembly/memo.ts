@@ -1,6 +1,6 @@
 // A spline that others read remembers two values for each lane: at the lane's own `t`, and the last elsewhere.
 // A value depends on nothing but its position, so entries never go stale.
-import { type Frame, INDICES } from "./frame";
+import { Frame, INDICES } from "./frame";
 import { scratch } from "./scratch";
 import { doubleAt, intAt, setDouble, setInt } from "./vector";
 

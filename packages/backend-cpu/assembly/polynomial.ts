@@ -1,5 +1,5 @@
 // Horner's rule in the reference's order of operations, so that values match it to the bit.
-import type { Spline } from "./records";
+import { Spline } from "./records";
 import { doubleAt, fill, intAt, minus, setDouble, splat, timesPlus } from "./vector";
 
 /** The order without zero coefficients of high powers, which would make NaN of an infinite coordinate. */

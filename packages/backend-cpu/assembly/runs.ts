@@ -1,15 +1,6 @@
 // Splits a live spline's samples into runs that share a row, so that each pays only for that row's terms.
 import { solveBeziers } from "./bezier";
-import {
-  type Frame,
-  INDICES,
-  OWN_LANES,
-  OWN_LOCALS,
-  OWN_REPEATS,
-  OWN_ROWS,
-  OWN_T,
-  OWN_VALUES,
-} from "./frame";
+import { Frame, INDICES, OWN_LANES, OWN_LOCALS, OWN_REPEATS, OWN_ROWS, OWN_T, OWN_VALUES } from "./frame";
 import { locate, repeats, SHORTEST_RUN, wrap } from "./locate";
 import { ROWS, SPARE, scratch, WRAPPED } from "./scratch";
 import { doubleAt, intAt, setDouble, setInt } from "./vector";

@@ -1,5 +1,5 @@
 import { PADDING } from "../src/simd/layout";
-import type { Task } from "./records";
+import { Task } from "./records";
 
 // The common arrays. The first two last for a block; the rest hold nothing across a read of another spline.
 export const BLOCK_T = 0;

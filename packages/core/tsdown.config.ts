@@ -1,3 +1,3 @@
 import { packageBuild } from "../../tools/bootstrap/package-build.mjs";
 
-export default packageBuild({ entry: ["src/index.ts", "src/internal.ts", "src/text.ts"] });
+export default packageBuild({ entry: ["src/index.ts", "src/internal.ts", "src/text.ts", "src/gpu/index.ts"] });

@@ -1,0 +1,36 @@
+import { type Backend, BackendError } from "@splinaltap/core";
+import { isSoftwareRenderer } from "@splinaltap/core/gpu";
+import { messageOf } from "@splinaltap/core/internal";
+import { requestDawnAdapter } from "./dawn.ts";
+
+function requestAdapter(): Promise<GPUAdapter | null> {
+  const options = { powerPreference: "high-performance" } as const;
+  if (globalThis.navigator?.gpu) return navigator.gpu.requestAdapter(options);
+  if (globalThis.process?.versions?.node) return requestDawnAdapter(options);
+  throw new BackendError(
+    "This browser has no WebGPU, or the page is served from neither HTTPS nor localhost.",
+  );
+}
+
+export async function openDevice(): Promise<GPUDevice> {
+  const adapter = await requestAdapter();
+  if (!adapter)
+    throw new BackendError("No WebGPU adapter was found. Check that the GPU and its driver are enabled.");
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  try {
+    return await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+  } catch (cause) {
+    throw new BackendError(`The WebGPU adapter gave no device: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export function describeDevice({ adapterInfo, limits }: GPUDevice): Pick<Backend, "hardware" | "details"> {
+  // Early browsers give no adapterInfo.
+  const { vendor, architecture, device, description, isFallbackAdapter } = adapterInfo ?? {};
+  const name = [vendor, architecture, description || device].filter(Boolean).join(" ") || "unknown";
+  const { maxBufferSize, maxStorageBufferBindingSize, maxComputeWorkgroupsPerDimension } = limits;
+  return {
+    hardware: isFallbackAdapter || isSoftwareRenderer(name) ? "software" : "gpu",
+    details: { device: name, maxBufferSize, maxStorageBufferBindingSize, maxComputeWorkgroupsPerDimension },
+  };
+}

@@ -1,0 +1,18 @@
+/// <reference types="@webgpu/types" preserve="true" />
+import type { BackendProvider } from "@splinaltap/core";
+import { startBackend } from "./backend.ts";
+import type { WebGpuBackend, WebGpuBackendOptions } from "./types.ts";
+
+export type { BufferOptions, BufferSamples, WebGpuBackend, WebGpuBackendOptions } from "./types.ts";
+
+/** The `webgpu` backend: compute shaders in a browser or, through the `webgpu` package, in Node. */
+export function webgpuBackend(
+  options: WebGpuBackendOptions = {},
+): BackendProvider & { create(): Promise<WebGpuBackend> } {
+  return {
+    name: "webgpu",
+    description: "WebGPU compute shaders, with results in single precision",
+    startupTime: options.device ? 0 : 500,
+    create: () => startBackend(options),
+  };
+}

@@ -1,0 +1,78 @@
+import { KERNELS, type Kernel, kernelSource, ROW_SIZE, RUN_SIZE } from "@splinaltap/core/gpu";
+
+/** The most that compatibility mode allows. */
+export const WORKGROUP_SIZE = 128;
+
+/** Every shader has these bindings. Results are bits, since WGSL does not promise that a float can be NaN. */
+function shader(table: string, result: string, functions: string, value: string): string {
+  return /* wgsl */ `
+struct Pass { elements: u32, count: u32, start: u32, firstResult: u32, records: u32, columns: u32 }
+@group(0) @binding(0) var<uniform> current: Pass;
+@group(0) @binding(1) var<storage, read_write> results: array<${result}>;
+@group(0) @binding(2) var<storage> table: array<${table}>;
+@group(0) @binding(3) var<storage> blockA: array<vec2u>;
+@group(0) @binding(4) var<storage> blockB: array<vec2u>;
+@group(0) @binding(5) var<storage> blockC: array<vec2u>;
+${functions}
+@compute @workgroup_size(${WORKGROUP_SIZE})
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x < current.elements) { results[current.firstResult + id.x] = ${value}; }
+}`;
+}
+
+const RUNS = /* wgsl */ `
+fn evaluate(element: u32) -> f32 {
+  let row = element / current.count;
+  let place = f32(element - row * current.count);
+  let header = ${ROW_SIZE} * row;
+  var run = u32(table[header]);
+  for (var choices = u32(table[header + 1]); choices > 1; choices -= choices >> 1) {
+    let middle = run + ${RUN_SIZE} * (choices >> 1);
+    run = select(run, middle, table[middle] <= place);
+  }
+  let u = (place - table[run]) * table[run + 1];
+  let b = table[run + 2];
+  let c = table[run + 3];
+  var s = u;
+  if (b != 0 || c != 0) {
+    let a = 1 - b - c;
+    for (var i = 0; i < 3; i++) { s -= (((c * s + b) * s + a) * s - u) / ((3 * c * s + 2 * b) * s + a); }
+  }
+  let rise = ((table[run + 7] * s + table[run + 6]) * s + table[run + 5]) * s + table[run + 8];
+  return min(max(table[run + 4] + rise, table[header + 2]), table[header + 3]);
+}`;
+
+const READERS = /* wgsl */ `
+fn entry(i: u32) -> vec2u { return table[i]; }
+fn sourceA(i: u32) -> vec2u { return blockA[i]; }
+fn sourceB(i: u32) -> vec2u { return blockB[i]; }
+fn sourceC(i: u32) -> vec2u { return blockC[i]; }`;
+
+export type ShaderName = Kernel | "runs";
+
+function sourceOf(name: ShaderName): string {
+  if (name === "runs") return shader("f32", "u32", RUNS, "bitcast<u32>(evaluate(id.x))");
+  const value = "evaluate(id.x, current.records, current.columns, current.start, current.count)";
+  const [result, part] = name === "output" ? ["u32", ".x"] : ["vec2u", ""];
+  return shader("vec2u", result, READERS + kernelSource(name), value + part);
+}
+
+export interface Pipelines {
+  readonly layout: GPUBindGroupLayout;
+  readonly byName: ReadonlyMap<ShaderName, GPUComputePipeline>;
+}
+
+const COMPUTE_STAGE = 4;
+
+/** All the shaders that there are: a scene is only data to them. */
+export async function compilePipelines(device: GPUDevice): Promise<Pipelines> {
+  const types: GPUBufferBindingType[] = ["uniform", "storage", ...Array(4).fill("read-only-storage")];
+  const entries = types.map((type, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } }));
+  const layout = device.createBindGroupLayout({ entries });
+  const pipelineLayout = device.createPipelineLayout({ bindGroupLayouts: [layout] });
+  const compiled = ["runs" as const, ...KERNELS].map(async (name) => {
+    const compute = { module: device.createShaderModule({ label: name, code: sourceOf(name) }) };
+    return [name, await device.createComputePipelineAsync({ layout: pipelineLayout, compute })] as const;
+  });
+  return { layout, byName: new Map(await Promise.all(compiled)) };
+}

@@ -1,0 +1,85 @@
+import { materialize, slicePositions } from "../backend/positions.ts";
+import type { SampleJob } from "../backend/types.ts";
+import { BackendError } from "../errors.ts";
+import { compileColumns } from "./columns/compile.ts";
+import type { Schedule } from "./columns/schedule.ts";
+import { fitRuns } from "./runs/fit.ts";
+import { type RunRow, runTable } from "./runs/table.ts";
+
+/** Part of a job: a result with a row for each of some outputs, and `length` samples from `from` on. */
+export interface Area {
+  readonly outputs: readonly number[];
+  readonly from: number;
+  readonly length: number;
+}
+
+export interface RunTile extends Area {
+  readonly runs: Float32Array;
+}
+
+export interface ColumnTile extends Area {
+  /** The same for all such tiles of a job. */
+  readonly schedule: Schedule;
+  readonly inputs?: Float64Array;
+}
+
+export interface DeviceLimits {
+  /** The most values in one pass. */
+  readonly values: number;
+  /** The most doubles in the table. */
+  readonly table: number;
+}
+
+const MAX_RUN_ROWS = 4096;
+/** Keeps a tile short enough to abort, and well inside a driver's watchdog time. */
+const MAX_COLUMN_LENGTH = 2 ** 18;
+/** How many full blocks' worth of columns a tile may hold at once. */
+const HELD_BLOCKS = 4;
+
+/** Tiles for the outputs that suit the fast path. It returns the other outputs. */
+export function* runTiles({ plan, positions }: SampleJob, values: number): Generator<RunTile, number[]> {
+  if (positions.length === 0) return [];
+  if (positions instanceof Float64Array) return [...plan.outputs.keys()];
+  const others: number[] = [];
+  const height = Math.min(Math.floor(values / positions.length), MAX_RUN_ROWS);
+  let rows: RunRow[] = [];
+  for (const [output, index] of plan.outputs.entries()) {
+    const runs = fitRuns(plan.splines[index], positions, plan);
+    if (runs) rows.push({ output, runs, limits: plan.splines[index].limits });
+    else others.push(output);
+    if (rows.length === 0 || (rows.length < height && output < plan.outputs.length - 1)) continue;
+    const outputs = rows.map((row) => row.output);
+    for (let from = 0; from < positions.length; from += values) {
+      const length = Math.min(values, positions.length - from);
+      yield { outputs, from, length, runs: runTable(rows, from, length) };
+    }
+    rows = [];
+  }
+  return others;
+}
+
+/** Cuts a job into tiles that fit a device. */
+export function* tiles(job: SampleJob, limits: DeviceLimits): Generator<RunTile | ColumnTile> {
+  const { plan, positions } = job;
+  const others = yield* runTiles(job, limits.values);
+  if (others.length === 0) return;
+  const { schedule, inputs } = compileColumns(plan, others, positions);
+  const rows = Math.max(schedule.tallest, schedule.peak / HELD_BLOCKS);
+  if (rows > limits.values || schedule.table.length > limits.table) {
+    const size = Math.ceil(schedule.table.byteLength / 2 ** 20);
+    throw new BackendError(
+      `The scene is too large for this device: it has ${size} MiB of curves and ${schedule.peak} values in use at once. Sample fewer splines at once, or use the cpu backend.`,
+    );
+  }
+  const stride = Math.min(Math.floor(limits.values / rows), MAX_COLUMN_LENGTH);
+  for (let from = 0; from < positions.length; from += stride) {
+    const part = slicePositions(positions, from, from + stride);
+    yield {
+      outputs: schedule.outputs,
+      from,
+      length: part.length,
+      schedule,
+      inputs: inputs?.(materialize(part)),
+    };
+  }
+}

@@ -18,6 +18,7 @@ export const RUN_OPTIONS: readonly string[] = ["backend", "signal", "threads", "
 
 export interface Run {
   readonly values: SampleArray[];
+  readonly positions: SampleJob["positions"];
   readonly backend: Backend;
   readonly reason?: string;
 }
@@ -79,7 +80,7 @@ async function runOnBest(job: SampleJob, onWarning: WarningHandler): Promise<Run
     const backend = candidates[i];
     try {
       const into = job.into && fitsPrecision(job.into, backend) ? job.into : undefined;
-      return { values: await runOn(backend, { ...job, into }), backend, reason };
+      return { values: await runOn(backend, { ...job, into }), positions: job.positions, backend, reason };
     } catch (error) {
       if (job.signal?.aborted || i === candidates.length - 1) throw error;
       const warning = `Backend "${backend.name}" failed, so "${candidates[i + 1].name}" runs instead: ${messageOf(error)}`;
@@ -113,5 +114,5 @@ export async function runJob({ plan, positions, into }: Work, options: RunOption
     const type = backend.precision === "double" ? "Float64Array" : "Float32Array";
     throw new InputError(`Backend "${backend.name}" writes ${type}s, so it cannot reuse the arrays in into.`);
   }
-  return { values: await runOn(backend, job), backend };
+  return { values: await runOn(backend, job), positions: job.positions, backend };
 }

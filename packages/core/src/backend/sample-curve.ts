@@ -39,12 +39,12 @@ export async function sampleCurve(
   const { before, after } = splines[0].curve;
   const [first, last] = curve.domain;
   if (before === "error" || after === "error") {
-    visitGaps(run.values[0], positions, (x) => {
+    visitGaps(run.values[0], run.positions, (x) => {
       if (!(x < first && before === "error") && !(x > last && after === "error")) return;
       throw new InputError(
         `Position ${x} is outside the curve, ${first} to ${last}, and the extrapolation is "error".`,
       );
     });
   }
-  return reportRun({ values: run.values }, positions, run);
+  return reportRun({ values: run.values }, run);
 }

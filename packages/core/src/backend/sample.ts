@@ -42,11 +42,7 @@ export interface SampleBlockOptions extends SolveOptions, RunOptions {
 type Positions = Float64Array | EvenGrid;
 
 /** `fields`, and the report of the run. */
-export function reportRun<T extends object>(
-  fields: T,
-  positions: Positions,
-  { backend, reason }: Run,
-): T & SampleRun {
+export function reportRun<T extends object>(fields: T, { positions, backend, reason }: Run): T & SampleRun {
   let listed: Float64Array | undefined;
   return {
     ...fields,
@@ -96,7 +92,7 @@ async function runOutputs(
   const run = await runJob({ plan, positions, into }, options);
   outputs.compiled.forEach((spline, output) => {
     if (!canFail(spline)) return;
-    visitGaps(run.values[output], positions, (position) =>
+    visitGaps(run.values[output], run.positions, (position) =>
       raiseFault(spline, (position - plan.origin) / plan.span, run),
     );
   });
@@ -118,7 +114,7 @@ export async function sampleOutputs(
 ): Promise<Samples> {
   const into = options.into === undefined ? undefined : arraysOf(options.into, outputs);
   const run = await runOutputs(outputs, linkPlan(outputs), positions, into, options);
-  return reportRun({ results: arrange(outputs, (output) => run.values[output]) }, positions, run);
+  return reportRun({ results: arrange(outputs, (output) => run.values[output]) }, run);
 }
 
 export async function* sampleOutputBlocks(
@@ -145,6 +141,6 @@ export async function* sampleOutputBlocks(
     backend = run.backend;
     if (reuse) into = run.values;
     onProgress?.(offset + block.length, positions.length);
-    yield reportRun({ offset, results: arrange(outputs, (output) => run.values[output]) }, block, run);
+    yield reportRun({ offset, results: arrange(outputs, (output) => run.values[output]) }, run);
   }
 }

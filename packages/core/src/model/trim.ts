@@ -63,6 +63,12 @@ function pinSegment({ shape, evaluator, state }: Compiled, left: Draft, right: D
       placeOf(state),
     );
   }
+  if (method === "smoothing" && shape.distinctMethods.length > 1) {
+    throw new SceneError(
+      `The curve jumps where "smoothing" meets another method. ${WITHOUT_SHAPE}`,
+      placeOf(state),
+    );
+  }
   if (method === "linear") return method;
   if (method === "step" || method === "nearest") return "step";
   const row = curve.coefficients.subarray(piece * curve.order, (piece + 1) * curve.order);

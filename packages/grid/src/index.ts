@@ -1,0 +1,16 @@
+export { InputError, LimitError, SplinalTapError } from "@splinaltap/interpolate";
+export type { GridFunction } from "./grid-function.ts";
+export { GridSpline, gridSpline } from "./grid-spline.ts";
+export type {
+  GridAxis,
+  GridBoundary,
+  GridExtrapolation,
+  GridMethod,
+  GridOptions,
+  GridValues,
+} from "./model/types.ts";
+export { type NetcdfGrid, readNetcdfGrid } from "./netcdf/read-grid.ts";
+export { writeNetcdfGrid } from "./netcdf/write-grid.ts";
+export { gridsFromJSON, gridsFromNetcdf, gridsToJSON, gridsToNetcdf } from "./save/collections.ts";
+export type { GridJSON } from "./save/record.ts";
+export { type SmoothingGridOptions, smoothingGridSpline } from "./smoothing.ts";

@@ -2,11 +2,21 @@
 
 import { defineConfig } from "tsdown";
 
-const libraries = { index: "node", interpolate: "interpolate", geometry: "geometry", grid: "grid", trajectory: "trajectory", plot: "plot" };
+const libraries = {
+  index: "node",
+  interpolate: "interpolate",
+  geometry: "geometry",
+  grid: "grid",
+  trajectory: "trajectory",
+  plot: "plot",
+};
 
 function entries(extension: string): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(libraries).map(([entry, folder]) => [entry + extension.slice(0, -3), `packages/${folder}/dist/index${extension}`]),
+    Object.entries(libraries).map(([entry, folder]) => [
+      entry + extension.slice(0, -3),
+      `packages/${folder}/dist/index${extension}`,
+    ]),
   );
 }
 
@@ -22,8 +32,17 @@ const shared = {
 } as const;
 
 export default defineConfig([
-  { ...shared, entry: entries(".js"), outputOptions: { chunkFileNames: "library/[name]-[hash].js" } },
+  {
+    ...shared,
+    entry: entries(".js"),
+    copy: ["packages/core/scene.schema.json"],
+    outputOptions: { chunkFileNames: "library/[name]-[hash].js" },
+  },
   { ...shared, entry: entries(".d.ts"), dts: { dtsInput: true, oxc: true } },
   // Apart from the libraries, so that it starts from as few files as possible.
-  { ...shared, entry: { cli: "apps/cli/dist/main.js" }, outputOptions: { chunkFileNames: "cli/[name]-[hash].js" } },
+  {
+    ...shared,
+    entry: { cli: "apps/cli/dist/main.js" },
+    outputOptions: { chunkFileNames: "cli/[name]-[hash].js" },
+  },
 ]);

@@ -9,9 +9,18 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 const NOT_SOURCE = new Set(["node_modules", "dist", "generated", "test", ".turbo", "README.md"]);
-const BUILD_INPUTS = ["packages", "apps", "tools/bootstrap", "tsconfig.base.json", "tsdown.config.ts", "turbo.json"];
+const BUILD_INPUTS = [
+  "packages",
+  "apps",
+  "tools/bench",
+  "tools/bootstrap",
+  "tsconfig.base.json",
+  "tsdown.config.ts",
+  "turbo.json",
+];
 // Settings of an outer npm command, such as `npm install -g`, that must not steer the inner ones.
-const OUTER_SETTING = /^npm_config_(global|location|prefix|local_prefix|omit|production|dry_run|json|call|package|loglevel)$/i;
+const OUTER_SETTING =
+  /^npm_config_(global|location|prefix|local_prefix|omit|production|dry_run|json|call|package|loglevel)$/i;
 
 function filesUnder(path) {
   if (!statSync(path).isDirectory()) return [path];
@@ -71,5 +80,6 @@ export function setUp() {
     pnpm("exec", "tsdown");
   };
   const sources = [...manifests, ...BUILD_INPUTS.flatMap((path) => filesUnder(join(root, path)))];
-  if (!unlessCurrent("splinaltap-build", sources, build) && !existsSync(join(root, "dist", "cli.js"))) build();
+  if (!unlessCurrent("splinaltap-build", sources, build) && !existsSync(join(root, "dist", "cli.js")))
+    build();
 }

@@ -1,0 +1,40 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, expect } from "vitest";
+
+// A stranger's shell has none of the settings that npm passes to this checkout's scripts.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_(local_prefix|loglevel))|NODE_PATH$)/i.test(name),
+  ),
+);
+
+export async function run(cwd: string, command: string, ...args: string[]) {
+  try {
+    return await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 28 });
+  } catch (error) {
+    throw new Error(`${(error as Error).message}\n${(error as { stdout: string }).stdout}`);
+  }
+}
+
+/** An empty npm project outside the checkout. */
+export function newProject() {
+  const folder = mkdtempSync(join(tmpdir(), "splinaltap-install-"));
+  writeFileSync(
+    join(folder, "package.json"),
+    JSON.stringify({ name: "stranger", private: true, type: "module" }),
+  );
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+export async function expectSoundTarball(tarball: string) {
+  const tool = (name: string) => join(import.meta.dirname, "../node_modules/.bin", name);
+  expect((await run(tmpdir(), tool("publint"), "run", tarball, "--strict")).stdout).not.toContain("Errors");
+  expect((await run(tmpdir(), tool("attw"), tarball, "--profile", "esm-only")).stdout).not.toContain(
+    "does not contain types",
+  );
+}

@@ -1,0 +1,4 @@
+import { cpuBackend } from "@splinaltap/backend-cpu";
+import { sampleOn } from "./sample.js";
+
+await sampleOn(cpuBackend());

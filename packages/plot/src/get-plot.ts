@@ -1,6 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
 import { DEFAULT_WIDTH } from "./chart/frame.ts";
-import { columnCount, drawFigure } from "./chart/panels.ts";
+import { columnCount } from "./chart/layout.ts";
+import { drawFigure } from "./chart/panels.ts";
 import { sampleFigure } from "./figure/figure.ts";
 import type { Arrangement } from "./figure/types.ts";
 import { checkPlotOptions, type PlotOptions } from "./options.ts";

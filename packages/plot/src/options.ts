@@ -33,7 +33,7 @@ export interface PlotOptions extends FrameOptions {
   readonly dimensions?: readonly string[];
   /** The positions to show; by default the solver's range or the curves' domains. */
   readonly range?: Interval;
-  /** Evenly spaced samples a curve, in addition to its knots; default 1000. */
+  /** Evenly spaced samples a curve, in addition to its knots; default 1001. */
   readonly samples?: number;
   /** Draw each spline once with each of these methods. */
   readonly compare?: readonly Method[];
@@ -78,7 +78,7 @@ export function wholeNumber(min: number, max: number): Check {
   };
 }
 
-export const MAX_SIZE = 8192;
+const MAX_SIZE = 8192;
 export const MAX_PANELS = 100;
 
 const text = expecting("a string", (value) => typeof value === "string");

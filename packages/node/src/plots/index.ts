@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { InputError } from "@splinaltap/core";
+import { warnOnConsole } from "@splinaltap/core/internal";
 import { getPlot, Plot, type PlotOptions, type PlotSubject } from "@splinaltap/plot";
 import { writeAtomic } from "../files/write-atomic.ts";
 
@@ -47,7 +48,7 @@ export async function savePlot(
 
 /** Opens a plot in the browser, or draws it on standard output when there is no display. */
 export async function showPlot(subject: PlotSubject | Plot, options: PlotOptions = {}): Promise<void> {
-  const { onWarning = console.warn, ...layout } = options;
+  const { onWarning = warnOnConsole, ...layout } = options;
   const plot = plotOf(subject, subject instanceof Plot ? layout : options);
   const { show } = await import("./show.ts");
   return show(plot, onWarning);

@@ -10,6 +10,7 @@ const chart = echarts.init(holder, null, {
   devicePixelRatio: 2 * Math.ceil(devicePixelRatio),
 });
 const hidden = new Set();
+let zoomed = false;
 
 function table(rows) {
   const element = document.createElement("table");
@@ -38,7 +39,7 @@ function readLines([{ axisValue: x, axisIndex }]) {
 
 function readCell({ value }) {
   const axes = [option.xAxis[0], option.yAxis[0], option.yAxis[1]];
-  return table(axes.map(({ name }, i) => ({ name: name || ["x", "y", "value"][i], value: value[i] })));
+  return table(axes.map(({ name }, i) => ({ name: name || ["x", "y", "value"][i], value: value[i], digits: i < 2 ? 13 : 7 })));
 }
 
 function reset() {
@@ -48,18 +49,20 @@ function reset() {
     ? [{ ...zoom, xAxisIndex: 0 }, { ...zoom, yAxisIndex: 0 }]
     : [{ ...zoom, xAxisIndex: option.xAxis.map((_, i) => i) }];
   hidden.clear();
+  zoomed = false;
   chart.setOption({ dataZoom, ...option, tooltip: { ...reading, ...option.tooltip } }, true);
 }
 
 // The saved ticks suit the whole view only.
 const freeTicks = {
-  minInterval: 0,
-  maxInterval: Infinity,
-  axisLabel: { showMinLabel: false, showMaxLabel: false },
+  interval: null,
+  axisTick: { customValues: null },
+  axisLabel: { customValues: null, showMinLabel: false, showMaxLabel: false },
   splitLine: { showMinLine: false, showMaxLine: false },
 };
 chart.on("datazoom", () => {
-  if (chart.getOption().xAxis[0].minInterval === 0) return;
+  if (zoomed) return;
+  zoomed = true;
   chart.setOption({ xAxis: option.xAxis.map(() => freeTicks), yAxis: isHeatMap ? [freeTicks] : [] });
 });
 chart.on("legendselectchanged", ({ name, selected }) => (selected[name] ? hidden.delete(name) : hidden.add(name)));

@@ -3,13 +3,14 @@ import type { Interval } from "../options.ts";
 import type { Palette } from "../themes.ts";
 import { LABEL_SIZE } from "./frame.ts";
 import { formatTick, roundStep, ticksIn } from "./numbers.ts";
-import { textWidth } from "./text.ts";
+import { fit, textWidth } from "./text.ts";
 
 /** The room that an axis's name takes. */
 export const NAME_ROOM = 24;
 /** The room that the labels under a panel take. */
 export const TICK_ROOM = 22;
 const LABEL_GAP = 10;
+const NAME_SIZE = 13;
 
 /** A value axis, for either direction. */
 type Axis = Omit<Extract<XAXisComponentOption, { type?: "value" }>, "mainType" | "position">;
@@ -18,46 +19,63 @@ type Axis = Omit<Extract<XAXisComponentOption, { type?: "value" }>, "mainType" |
 export interface Scale {
   readonly range: Interval;
   readonly step: number;
+  readonly pixels: number;
 }
 
 /** The room that the labels beside a panel take. */
-export function labelRoom({ range, step }: Scale): number {
+export function labelRoom({ range, step }: Omit<Scale, "pixels">): number {
   const labels = ticksIn(range, step).map((tick) => formatTick(tick).replaceAll("\u2212", "+"));
   return LABEL_GAP + Math.max(0, ...labels.map((label) => textWidth(label, LABEL_SIZE)));
 }
 
+/** How far a label at the very end of a horizontal axis may reach past it. */
+export function overhang(range: Interval): number {
+  return Math.ceil(labelRoom({ range, step: roundStep(range, 10) }) / 2);
+}
+
 export function verticalScale(range: Interval, pixels: number): Scale {
-  return { range, step: roundStep(range, Math.max(3, Math.min(8, pixels / 56))) };
+  const count = Math.max(2, Math.min(4, pixels / 28), Math.min(8, pixels / 52));
+  return { range, step: roundStep(range, count), pixels };
 }
 
 export function horizontalScale(range: Interval, pixels: number): Scale {
-  const widest = labelRoom({ range, step: roundStep(range, 10) });
-  return { range, step: roundStep(range, Math.max(2, Math.min(10, pixels / (1.5 * widest + 30)))) };
+  const count = Math.max(2, Math.min(9, pixels / (3 * overhang(range) + 30)));
+  return { range, step: roundStep(range, count), pixels };
 }
 
-export function drawAxis({ range, step }: Scale, palette: Palette, name: string, nameGap: number): Axis {
-  const [startsRound, endsRound] = range.map((end) => Math.abs(end / step - Math.round(end / step)) < 1e-6);
+/** `axis` with tick marks in place of grid lines. */
+export function withTickMarks(axis: Axis): Axis {
+  return { ...axis, splitLine: { show: false }, axisTick: { ...axis.axisTick, show: true } };
+}
+
+/** The axis, with its name beyond the `labels` pixels that its labels take. */
+export function drawAxis(
+  { range, step, pixels }: Scale,
+  palette: Palette,
+  name: string | undefined,
+  labels: number,
+): Axis {
+  const customValues = ticksIn(range, step);
   return {
     type: "value",
     min: range[0],
     max: range[1],
-    minInterval: step,
-    maxInterval: step,
-    name,
-    nameGap,
+    // With these set, ECharts skips its own choice of ticks, which fails for very small or large values.
+    interval: step,
+    name: fit(name ?? "", NAME_SIZE, pixels),
+    nameGap: labels + LABEL_GAP,
     nameLocation: "middle",
     nameMoveOverlap: false,
-    nameTextStyle: { color: palette.mutedText, fontSize: 13 },
+    nameTextStyle: { color: palette.mutedText, fontSize: NAME_SIZE },
     axisLine: { show: false, onZero: false, lineStyle: { color: palette.axis } },
-    axisTick: { show: false },
+    axisTick: { show: false, length: 4, lineStyle: { color: palette.axis }, customValues },
     axisLabel: {
       color: palette.mutedText,
       fontSize: LABEL_SIZE,
       margin: LABEL_GAP,
       formatter: formatTick,
-      showMinLabel: startsRound,
-      showMaxLabel: endsRound,
+      customValues,
     },
-    splitLine: { showMinLine: startsRound, showMaxLine: endsRound, lineStyle: { color: palette.grid } },
+    splitLine: { lineStyle: { color: palette.grid } },
   };
 }

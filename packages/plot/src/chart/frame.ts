@@ -77,6 +77,8 @@ export function emptyOption({ palette, titles }: Frame): ChartOption {
     yAxis: [],
     series: [],
     animation: false,
+    // For series that a user adds: the colors that our own lines reach last.
+    color: palette.curves.toReversed(),
     backgroundColor: palette.background,
     textStyle: { fontFamily: FONT, color: palette.mutedText },
     tooltip: {

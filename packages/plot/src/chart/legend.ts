@@ -50,6 +50,7 @@ export function drawLegend(
     itemHeight: 12,
     itemGap: GAP,
     lineStyle: { width: 3, inactiveColor: palette.axis, inactiveWidth: 3 },
+    itemStyle: { opacity: 0 },
     inactiveColor: palette.axis,
     textStyle: { color: palette.text, fontSize: LABEL_SIZE },
     data: names.map((name) =>

@@ -16,11 +16,14 @@ import type { Chart } from "./frame.ts";
 
 use(SVGRenderer);
 
-export function renderSVG({ option, width, height }: Chart): string {
+/** What ECharts adds to each shape so that a client can revive the picture; half of a heat map's size. */
+const REVIVAL = / (ecmeta_\w+|class)="[^"]*"|<style[^>]*>.*?<\/style>\n?/gs;
+
+export function renderSVG({ option: { tooltip: _, ...option }, width, height }: Chart): string {
   const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
   try {
-    chart.setOption({ ...option, tooltip: undefined });
-    return chart.renderToSVGString();
+    chart.setOption(option);
+    return chart.renderToSVGString().replace(REVIVAL, "");
   } finally {
     chart.dispose();
   }

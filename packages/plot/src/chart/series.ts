@@ -32,6 +32,16 @@ function tangentSegments({ tangents }: Trace, [across, up]: Point): Point[] {
   );
 }
 
+/** Whether the line goes up and down so often that a bold stroke would fill the panel. */
+function isScribble({ line }: Trace, [across, up]: Point): boolean {
+  let travel = 0;
+  for (let i = 1; i < line.length; i++) {
+    const rise = Math.abs(line[i][1] - line[i - 1][1]);
+    if (!Number.isNaN(rise)) travel += rise;
+  }
+  return travel * up > 6 * (line[line.length - 1][0] - line[0][0]) * across;
+}
+
 /** The line, then those of its marks that it has. They share a name, so the legend hides them together. */
 export function drawTrace(
   trace: Trace,
@@ -88,7 +98,7 @@ export function drawTrace(
       },
     },
   ];
-  const width = trace.crowded && trace.knots.length === 0 ? 1.5 : 2.25;
+  const width = isScribble(trace, scale) ? 1 : 2.25;
   return [
     line("curve", trace.line, { width, type: dash }, 4),
     ...marks.filter(({ data }) => (data as Point[]).length > 0),

@@ -8,6 +8,8 @@ import type { Arrangement, Entry, Figure, Point, Trace } from "./types.ts";
 const MAX_LINES = 1000;
 /** Past this many samples in all, the default number a curve falls. */
 const SAMPLE_BUDGET = 200_000;
+/** A thousand intervals, so that samples fall on round positions. */
+const DEFAULT_SAMPLES = 1001;
 
 /** Refuses a plot that nobody could read, before the work of making it. */
 export function checkCounts(lines: number, panels: number): void {
@@ -26,11 +28,16 @@ function commonRange(entries: readonly Entry[]): Interval {
   return withRoom(extentOf(ends));
 }
 
-function trace({ name, source }: Entry, [from, to]: Interval, columns: number, options: PlotOptions): Trace {
+function trace(
+  { name, source }: Entry,
+  [from, to]: Interval,
+  columns: number,
+  options: PlotOptions & { samples: number },
+): Trace {
   const { origin, span } = source;
   const window: Interval = [(from - origin) / span, (to - origin) / span];
   const place = ([t, y]: Point): Point => [origin + t * span, y];
-  const line = sampleLine(source, window, options.samples ?? 1000, columns);
+  const line = sampleLine(source, window, options.samples, columns);
   const { knots, crowded } = markKnots(source, window, line, columns);
   const handles = options.handles === false || crowded ? [] : (source.handles ?? []);
   const tangents = options.derivatives && !crowded ? markTangents(source, knots, window) : [];
@@ -56,8 +63,6 @@ function* valuesOf(traces: readonly Trace[]): Generator<number> {
 function airyExtent(traces: readonly Trace[]): Interval {
   const [min, max] = withRoom(extentOf(valuesOf(traces)));
   const air = (max - min) * 0.06;
-  if (!Number.isFinite(max - min + 2 * air))
-    throw new LimitError(`The values ${min} to ${max} are too far apart to plot.`);
   return [min - air, max + air];
 }
 
@@ -66,7 +71,8 @@ export function sampleFigure(arrangement: Arrangement, columns: number, options:
   const entries = arrangement.panels.flatMap((panel) => panel.entries);
   checkCounts(entries.length, arrangement.panels.length);
   const range = options.range ?? commonRange(entries);
-  const samples = options.samples ?? Math.min(1000, Math.floor(SAMPLE_BUDGET / entries.length));
+  const samples =
+    options.samples ?? Math.min(DEFAULT_SAMPLES, Math.floor(SAMPLE_BUDGET / entries.length) + 1);
   const panels = arrangement.panels.map(({ title, entries }) => {
     const traces = entries.map((entry) => {
       const { domain = range } = entry.source;
@@ -75,15 +81,19 @@ export function sampleFigure(arrangement: Arrangement, columns: number, options:
     });
     return { title, traces };
   });
+  const traces = panels.flatMap((panel) => panel.traces);
+  const blank = traces.filter(({ line }) => line.every(([, y]) => Number.isNaN(y)));
   // Methods side by side are only comparable on one scale.
-  const common =
-    options.compare && options.overlay === false ? panels.flatMap(({ traces }) => traces) : undefined;
-  const fixed = options.valueRange ?? (common && airyExtent(common));
+  const sideBySide = options.compare && options.overlay === false;
+  const fixed = options.valueRange ?? (sideBySide ? airyExtent(traces) : undefined);
   return {
     title: options.title ?? arrangement.title,
     range,
     panels: panels.map((panel) => ({ ...panel, extent: fixed ?? airyExtent(panel.traces) })),
     names: [...new Set(entries.map(({ name }) => name))],
-    notes: arrangement.notes ?? [],
+    notes: [
+      ...(arrangement.notes ?? []),
+      ...blank.map(({ name }) => `${name || "The curve"} has no value in this range.`),
+    ],
   };
 }

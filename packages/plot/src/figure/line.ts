@@ -9,8 +9,8 @@ interface Samples {
   readonly y: number[];
 }
 
-/** A change this many times its neighbors' is searched for a jump. */
-const SUSPECT = 3;
+/** A change that bisection magnifies this many times is a pole. */
+const POLE = 1e6;
 /** A jump below this share of the curve's height cannot be seen. */
 const INVISIBLE = 1e-4;
 
@@ -44,29 +44,41 @@ function findJump(source: Source, from: Point, to: Point): Point[] {
     const remaining = Math.abs((high[1] - low[1]) / (to[1] - from[1]));
     if (!(remaining > 0.5)) return [];
     // A pole is no step: the line is broken there.
-    if (remaining > SUSPECT) return [[t, Number.NaN]];
+    if (remaining > POLE) return [[t, Number.NaN]];
   }
   return [[high[0], low[1]], high];
 }
 
 /** Adds the corners that make each jump vertical: exactly at breaks, and by search between them. */
-function withSteps(source: Source, { t, y }: Samples): Point[] {
+function withSteps(source: Source, { t, y }: Samples, pixel: number): Point[] {
   const [min, max] = withRoom(extentOf(y));
   const visible = (max - min) * INVISIBLE;
+  const change = (i: number): number => (Number.isFinite(y[i] - y[i - 1]) ? Math.abs(y[i] - y[i - 1]) : 0);
   const { breaks } = source;
   const points: Point[] = [[t[0], y[0]]];
-  for (let i = 1, next = 0; i < t.length; i++) {
+  let next = 0;
+
+  /** ECharts drops a point within a pixel of the one before it, so a corner takes the place of such samples. */
+  function addCorner(corner: Point): void {
+    const earliest = Math.max(corner[0] - 2 * pixel, breaks[next - 1] ?? t[0], t[0]);
+    const crowds = ([at, value]: Point): boolean =>
+      at > earliest && Math.abs(value - corner[1]) < (max - min) / 100;
+    while (crowds(points[points.length - 1])) points.pop();
+    points.push(corner);
+  }
+
+  for (let i = 1; i < t.length; i++) {
     while (breaks[next] < t[i]) next++;
     const justBefore = t[i] - Math.max(Math.abs(t[i]) * Number.EPSILON, Number.MIN_VALUE);
     const arrival = breaks[next] === t[i] ? finiteOrGap(source.at(justBefore)) : y[i];
-    const around = Math.max(
-      ...[y[i - 1] - y[i - 2], y[i + 1] - y[i]].filter(Number.isFinite).map(Math.abs),
-      0,
-    );
-    if (Math.abs(arrival - y[i - 1]) > Math.max(visible, SUSPECT * around)) {
-      points.push(...findJump(source, [t[i - 1], y[i - 1]], [t[i], arrival]));
+    const stepAtBreak = Math.abs(arrival - y[i]) > visible;
+    // Only a change as large as those on either side is worth searching.
+    if (Math.abs(arrival - y[i - 1]) >= Math.max(visible, change(i - 1), change(i + 1))) {
+      const [corner, ...landing] = findJump(source, [t[i - 1], y[i - 1]], [t[i], arrival]);
+      if (corner) addCorner(corner);
+      points.push(...landing.filter(([at]) => at < t[i]));
     }
-    if (Math.abs(arrival - y[i]) > visible) points.push([t[i], arrival]);
+    if (stepAtBreak) addCorner([t[i], arrival]);
     points.push([t[i], y[i]]);
   }
   return points;
@@ -92,5 +104,6 @@ function thin({ t, y }: Samples, [start, end]: Interval, columns: number): Sampl
 export function sampleLine(source: Source, window: Interval, count: number, columns: number): Point[] {
   const t = positions(source.breaks, window, Math.max(count, 2));
   const samples = { t, y: t.map((position) => finiteOrGap(source.at(position))) };
-  return withSteps(source, t.length > 4 * columns ? thin(samples, window, columns) : samples);
+  const drawable = t.length > 4 * columns ? thin(samples, window, columns) : samples;
+  return withSteps(source, drawable, (window[1] - window[0]) / columns);
 }

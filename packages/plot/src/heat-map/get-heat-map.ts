@@ -1,7 +1,14 @@
 import type { CustomSeriesRenderItemAPI, CustomSeriesRenderItemReturn } from "echarts";
-import { drawAxis, horizontalScale, labelRoom, NAME_ROOM, TICK_ROOM, verticalScale } from "../chart/axes.ts";
+import {
+  drawAxis,
+  horizontalScale,
+  labelRoom,
+  NAME_ROOM,
+  TICK_ROOM,
+  verticalScale,
+  withTickMarks,
+} from "../chart/axes.ts";
 import { checkRoom, emptyOption, makeFrame } from "../chart/frame.ts";
-import { fit } from "../chart/text.ts";
 import { extentOf, withRoom } from "../figure/extent.ts";
 import { checkHeatMapOptions, type HeatMapOptions } from "../options.ts";
 import { Plot } from "../plot.ts";
@@ -13,14 +20,14 @@ import { bandsOf, checkHeatMapData, type HeatMapData, meanOf, spanOf } from "./c
 const MAX_CELLS = 256;
 const [BAR_GAP, BAR_WIDTH] = [20, 12];
 
-/** Whole pixels leave no seams between cells. It calls nothing of ours, since pages carry its source. */
+/** Cells overlap by a pixel, to leave no seams. It calls nothing of ours, since pages carry its source. */
 function drawCell(_: unknown, cell: CustomSeriesRenderItemAPI): CustomSeriesRenderItemReturn {
   const [x, bottom] = cell.coord([cell.value(3), cell.value(5)]).map(Math.round);
   const [right, y] = cell.coord([cell.value(4), cell.value(6)]).map(Math.round);
   return {
     type: "rect",
     emphasisDisabled: true,
-    shape: { x, y, width: right - x, height: bottom - y },
+    shape: { x, y: y - 1, width: right - x + 1, height: bottom - y + 1 },
     style: { fill: cell.visual("color") as string },
   };
 }
@@ -29,7 +36,7 @@ function drawCell(_: unknown, cell: CustomSeriesRenderItemAPI): CustomSeriesRend
 export function getHeatMap(data: HeatMapData, options: HeatMapOptions = {}): Plot {
   checkHeatMapData(data);
   checkHeatMapOptions(options);
-  const { xLabel = "", yLabel = "", valueLabel = "" } = options;
+  const { title = "", xLabel, yLabel, valueLabel } = options;
   const [columns, rows] = [data.x, data.y].map((axis) => bandsOf(axis, MAX_CELLS));
   const means = columns.map((column) => rows.map((row) => meanOf(data, column, row)));
   const valueRange = options.valueRange ?? withRoom(extentOf(means.flat()));
@@ -47,48 +54,28 @@ export function getHeatMap(data: HeatMapData, options: HeatMapOptions = {}): Plo
 
   const option = emptyOption(frame);
   const box = { top, height: panelHeight, outerBoundsMode: "none" } as const;
-  const backgroundColor = {
-    type: "linear" as const,
-    ...{ x: 0, y: 1, x2: 0, y2: 0 },
-    colorStops: HEAT_COLORS.map((color, i) => ({ color, offset: i / (HEAT_COLORS.length - 1) })),
-  };
-  const ticked = {
-    splitLine: { show: false },
-    axisTick: { show: true, length: 4, lineStyle: { color: palette.axis } },
-  };
+  const colorStops = HEAT_COLORS.map((color, i) => ({ color, offset: i / (HEAT_COLORS.length - 1) }));
   // The color scale is a second, narrow panel, so that it has ticks like any axis.
+  const bar = { left: left + panelWidth + BAR_GAP, width: BAR_WIDTH, show: true, borderWidth: 0 };
+  const backgroundColor = { type: "linear", x: 0, y: 1, x2: 0, y2: 0, colorStops };
+  // ECharts paints a gradient here, though its types allow only a plain color.
   option.grid.push(
     { ...box, left, width: panelWidth },
-    {
-      ...box,
-      left: left + panelWidth + BAR_GAP,
-      width: BAR_WIDTH,
-      show: true,
-      borderWidth: 0,
-      backgroundColor: backgroundColor as never,
-    },
+    { ...box, ...bar, backgroundColor: backgroundColor as never },
   );
-  option.xAxis.push(
-    {
-      ...drawAxis(
-        horizontalScale(spanOf(columns), panelWidth),
-        palette,
-        fit(xLabel, 13, panelWidth),
-        TICK_ROOM + 10,
-      ),
-      ...ticked,
-    },
+  const across = horizontalScale(spanOf(columns), panelWidth);
+  option.xAxis = [
+    withTickMarks(drawAxis(across, palette, xLabel, TICK_ROOM)),
     { gridIndex: 1, type: "value", show: false },
-  );
-  option.yAxis.push(
-    { ...drawAxis(up, palette, fit(yLabel, 13, panelHeight), labelRoom(up) + 10), ...ticked },
+  ];
+  option.yAxis = [
+    withTickMarks(drawAxis(up, palette, yLabel, labelRoom(up))),
     {
-      ...drawAxis(colors, palette, fit(valueLabel, 13, panelHeight), labelRoom(colors) + 10),
-      ...ticked,
+      ...withTickMarks(drawAxis(colors, palette, valueLabel, labelRoom(colors))),
       gridIndex: 1,
       position: "right",
     },
-  );
+  ];
   option.visualMap = {
     type: "continuous",
     show: false,
@@ -113,7 +100,6 @@ export function getHeatMap(data: HeatMapData, options: HeatMapOptions = {}): Plo
       ),
     ),
   });
-  const { title = "" } = options;
   return new Plot({ option, width, height }, (size) =>
     heatMapText({ title, columns, rows, means, valueRange }, size),
   );

@@ -1,4 +1,5 @@
 import { InputError, type Method, SplinalTapError, type Spline } from "@splinaltap/core";
+import { warnOnConsole } from "@splinaltap/core/internal";
 import type { Arrangement, Source } from "../figure/types.ts";
 import type { PlotOptions } from "../options.ts";
 import { chooseSplines, type ScenePart, splineSource } from "./scene.ts";
@@ -43,7 +44,7 @@ export function arrangeComparison(
     notes.push(...faults.map(([method, { message }]) => `${method} is left out: ${message}`));
   }
   if (lines.length === 0) throw new InputError(`None of the methods to compare works.\n${notes.join("\n")}`);
-  for (const note of notes) (options.onWarning ?? console.warn)(note);
+  for (const note of notes) (options.onWarning ?? warnOnConsole)(note);
 
   const named =
     options.overlay === false

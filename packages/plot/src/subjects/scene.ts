@@ -1,7 +1,7 @@
 import { PlanEvaluator, Spline, SplineGroup, SplineSolver } from "@splinaltap/core";
 import { checkCounts } from "../figure/figure.ts";
 import type { Arrangement, Point, Source } from "../figure/types.ts";
-import type { PlotOptions } from "../options.ts";
+import type { Interval, PlotOptions } from "../options.ts";
 import { intoPanels, select } from "./sort.ts";
 
 export type ScenePart = SplineSolver | SplineGroup | Spline;
@@ -27,18 +27,24 @@ function handlesOf(spline: Spline, externals: PlotOptions["externals"]): [Point,
     ]);
 }
 
+/** A range left at its default gives way to knots that lie outside it. */
+function domainOf(range: Interval, [first, last]: Interval): Interval {
+  return range[0] === 0 && range[1] === 1 && (first < 0 || last > 1) ? [first, last] : range;
+}
+
 /** A spline as the solver would sample it, on an axis in the units of the solver's range. */
 export function splineSource(spline: Spline, { externals }: PlotOptions): Source {
   const { solver } = spline.group;
   const plan = solver.compile({ method: "ondemand", splines: [spline.path], externals });
   const evaluator = new PlanEvaluator({ ...plan, origin: 0, span: 1 });
+  const t = spline.knots.map(({ at }) => at);
   return {
-    at: (t) => evaluator.at(0, t),
+    at: (position) => evaluator.at(0, position),
     breaks: plan.splines[plan.outputs[0]].curve.breaks,
     origin: plan.origin,
     span: plan.span,
-    domain: solver.range,
-    knots: { t: spline.knots.map(({ at }) => at), values: spline.getKnotValues(externals) },
+    domain: domainOf(solver.range, [t[0], t[t.length - 1]]),
+    knots: { t, values: spline.getKnotValues(externals) },
     handles: handlesOf(spline, externals),
   };
 }

@@ -1,6 +1,6 @@
 import { type Backend, InputError, LimitError, type Plan, type SampleJob } from "@splinaltap/core";
 import { Batch } from "./batch.ts";
-import { sampleCost } from "./cost.ts";
+import { SEARCH_COST, sampleCost } from "./cost.ts";
 import { pause } from "./pause.ts";
 import { PlainSampler } from "./plain/sampler.ts";
 import { rememberLast, type Sampler } from "./sampler.ts";
@@ -34,6 +34,7 @@ export class CpuBackend implements Backend {
   readonly precision = "double";
   readonly hardware = "cpu";
   readonly #pool: Pool;
+  readonly #costOf = rememberLast(sampleCost);
   #samplerFor: (plan: Plan) => Sampler = rememberLast((plan) => new PlainSampler(plan));
   /** Why the plain path is in use, if it is. */
   #plainReason: string | undefined;
@@ -96,14 +97,12 @@ export class CpuBackend implements Backend {
   }
 
   #timeAlone({ plan, positions }: SampleJob): number {
-    const nanoseconds = positions.length * sampleCost(plan, positions instanceof Float64Array);
+    const searches = positions instanceof Float64Array ? SEARCH_COST * plan.splines.length : 0;
+    const nanoseconds = positions.length * (this.#costOf(plan) + searches);
     return (nanoseconds / 1e6) * (this.#plainReason === undefined ? 1 : PLAIN_SLOWDOWN);
   }
 
   #threadLimit({ threads }: SampleJob): number {
-    if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-      throw new InputError(`"threads" must be a whole number, 1 or more; got ${threads}.`);
-    }
     const { host } = this.#pool;
     return typeof host === "string" ? 1 : (threads ?? host.threads);
   }

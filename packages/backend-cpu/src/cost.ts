@@ -2,18 +2,17 @@ import type { Plan, PlanSpline, Step } from "@splinaltap/core";
 
 // Rough nanoseconds a sample, with SIMD on one thread. They steer choices, never values.
 const CURVE = 1;
-const SEARCH = 2;
 const BEZIER = 10;
 const LIVE = 2;
 const STEP = 1;
-
-const costs = new WeakMap<Plan, number>();
+/** Added for each spline when positions are not a grid. */
+export const SEARCH_COST = 2;
 
 /**
  * The cost of one sample of every spline. A spline read at `t` is computed once, but a read elsewhere
  * repeats it, and all that it reads in turn.
  */
-function planCost({ splines }: Plan): number {
+export function sampleCost({ splines }: Plan): number {
   const repeated = new Map<string, number>();
   let total = 0;
   for (const spline of splines) {
@@ -33,11 +32,4 @@ function liveCost({ live }: PlanSpline, elsewhere: (step: Step) => number): numb
     program.reduce((sum, step) => sum + STEP + elsewhere(step), 0),
   );
   return LIVE + live.program.reduce((sum, program) => sum + programs[program], 0) / (live.starts.length - 1);
-}
-
-/** Nanoseconds for one position, which costs more if it is `scattered` than on a grid. */
-export function sampleCost(plan: Plan, scattered: boolean): number {
-  const cost = costs.get(plan) ?? planCost(plan);
-  costs.set(plan, cost);
-  return cost + (scattered ? SEARCH * plan.splines.length : 0);
 }

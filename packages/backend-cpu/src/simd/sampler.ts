@@ -36,7 +36,7 @@ export class SimdSampler implements Sampler {
     const image = writeImage(memory, plan);
     const samples = Math.min(
       CHUNK_VALUES / image.outputs,
-      CHUNK_NANOSECONDS / sampleCost(plan, false),
+      CHUNK_NANOSECONDS / sampleCost(plan),
       CHUNK_VALUES,
     );
     this.chunkLength = Math.max(1, Math.floor(samples / image.blockLength)) * image.blockLength;

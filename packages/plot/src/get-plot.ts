@@ -10,6 +10,7 @@ import { arrangeComparison } from "./subjects/compare.ts";
 import { arrangeCurves, type CurveSubject } from "./subjects/curves.ts";
 import { arrangeScene, isScenePart, type ScenePart } from "./subjects/scene.ts";
 import { figureText } from "./terminal/figure-text.ts";
+import { palettes } from "./themes.ts";
 
 /** A solver, group or spline; a curve; named curves; or named panels of named curves. */
 export type PlotSubject = ScenePart | CurveSubject;
@@ -31,6 +32,10 @@ function arrange(subject: PlotSubject, options: PlotOptions): Arrangement {
 /** Samples `subject` and lays it out as a chart. Later edits of the subject do not show. */
 export function getPlot(subject: PlotSubject, options: PlotOptions = {}): Plot {
   checkPlotOptions(options);
+  // More methods than colors are a tangle in one panel.
+  if (options.overlay === undefined && (options.compare?.length ?? 0) > palettes.dark.curves.length) {
+    return getPlot(subject, { ...options, overlay: false });
+  }
   const arrangement = arrange(subject, options);
   const columns = Math.max(1, columnCount(arrangement.panels.length, options));
   const figure = sampleFigure(arrangement, Math.ceil((options.width ?? DEFAULT_WIDTH) / columns), options);

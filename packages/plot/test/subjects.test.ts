@@ -79,14 +79,14 @@ describe("compare", () => {
     expect(spline.group.solver.toJSON()).toEqual(before);
   });
 
-  it("has a panel a spline, or without overlay a panel a method on one scale", () => {
+  it("has a panel a spline, or for many methods a panel a method on one scale", () => {
     expect(captions(getPlot(rig(), { compare: ["linear", "step"] }))).toEqual([
       "Rig",
       "position.x",
       "position.y",
       "light.power",
     ]);
-    const plot = getPlot(peak(), { compare: METHODS, overlay: false, onWarning() {} });
+    const plot = getPlot(peak(), { compare: METHODS, onWarning() {} });
     expect(captions(plot).slice(1, -1)).toEqual(METHODS.filter((method) => method !== "periodic"));
     expect(new Set(plot.option.yAxis.map(({ max }) => max)).size).toBe(1);
   });

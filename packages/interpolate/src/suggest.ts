@@ -43,6 +43,10 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
 /** Returns `value` if it is one of `choices`; `what` names the option in the error otherwise. */
 export function oneOf<T extends string>(what: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
-  const hint = didYouMean(String(value), choices);
-  throw new InputError(`Unknown ${what} "${String(value)}".${hint} Choose from: ${choices.join(", ")}.`);
+  // Parsed data may hold an object that has no way to become text.
+  const word =
+    typeof value === "object" && value !== null ? Object.prototype.toString.call(value) : String(value);
+  throw new InputError(
+    `Unknown ${what} "${word}".${didYouMean(word, choices)} Choose from: ${choices.join(", ")}.`,
+  );
 }

@@ -1,7 +1,7 @@
+import { describe, isList, isRecord, requireOptions } from "../arguments.ts";
 import { InputError, LimitError } from "../errors.ts";
 import { type Extrapolation, withSides, withSidesInPlace } from "../piecewise/sides.ts";
 import type { Pieces } from "../piecewise/types.ts";
-import { describe, isList, isRecord, requireOptions } from "./arguments.ts";
 import { Curve } from "./curve.ts";
 import { copyTree } from "./json.ts";
 import { type Arrange, arrangement, type Points, readNumbers, readValues, type Values } from "./points.ts";

@@ -1,10 +1,10 @@
+import { describe, requireFinite, requireInteger, requireOptions, requireRange } from "../arguments.ts";
 import { InputError } from "../errors.ts";
 import { antiderivativeOf, derivativeOf, integralOf } from "../piecewise/calculus.ts";
 import { PiecewiseEvaluator } from "../piecewise/evaluator.ts";
-import { difference, outsideError, rowOf, type Segment, segments } from "../piecewise/segments.ts";
+import { difference, rowOf, type Segment, segments } from "../piecewise/segments.ts";
 import { crossings, type Extremum, extrema, type Monotonicity, monotonicity } from "../piecewise/shape.ts";
 import type { Piecewise, Side } from "../piecewise/types.ts";
-import { describe, requireFinite, requireInteger, requireOptions, requireRange } from "./arguments.ts";
 import { type CurveJSON, loadCurve, saveCurve } from "./json.ts";
 import { type Points, readNumbers } from "./points.ts";
 import { allocateBatch, type Positions, readPositions } from "./positions.ts";
@@ -89,10 +89,7 @@ export class Curve<Value extends number | number[] = number> {
     if (!(into instanceof Float64Array || into instanceof Float32Array) || into.length !== length) {
       throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
     }
-    if (this.#has("error")) {
-      const index = xs.findIndex((x) => this.#refuses(x));
-      if (index >= 0) throw outsideError(xs[index], domain, index);
-    }
+    if (this.#has("error")) for (let i = 0; i < xs.length; i++) this.#requireValue(xs[i], i);
     if (into.buffer === xs.buffer) xs = xs.slice();
     for (const [k, evaluator] of this.#evaluators.entries()) evaluator.fill(xs, into, k, components.length);
     return into as Into;
@@ -129,10 +126,11 @@ export class Curve<Value extends number | number[] = number> {
 
   /** The integral from `a` to `b`, extrapolation included; by default over the domain. */
   integrate(a: number = this.domain[0], b: number = this.domain[1]): Value {
-    requireRange([a, b]);
-    return this.#pack(
-      this.#state.components.map((c) => (a <= b ? integralOf(c, a, b) : -integralOf(c, b, a))),
+    const [from, to] = this.#ordered([a, b]);
+    const areas = this.#state.components.map(
+      (component) => (a <= b ? 1 : -1) * integralOf(component, from, to),
     );
+    return (this.#state.vector ? areas : areas[0]) as Value;
   }
 
   /** The slope at each data point, or at each break of a curve without data, laid out as by `sample`. */
@@ -161,17 +159,14 @@ export class Curve<Value extends number | number[] = number> {
     if (!(other instanceof Curve)) {
       const coefficients = readNumbers("The polynomial", other);
       const [from, to] = this.#ordered(options.range);
-      const polynomial = [{ from, to, origin: 0, coefficients, inner: false }].values();
+      const polynomial = [{ from, to, origin: 0, coefficients, inner: false, endless: true }].values();
       return crossings(difference(this.#segments([from, to]), polynomial), this.#continuous, 0);
     }
-    const shared = [
-      Math.max(this.domain[0], other.domain[0]),
-      Math.min(this.domain[1], other.domain[1]),
-    ] as const;
-    const gap = difference(this.#segments(options.range ?? shared), other.#segments(options.range ?? shared));
-    return !options.range && shared[0] > shared[1]
-      ? []
-      : crossings(gap, this.#continuous && other.#continuous, 0);
+    const [a, b] = [this.domain, other.domain];
+    const range = options.range ?? [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
+    if (options.range === undefined && range[0] > range[1]) return [];
+    const gap = difference(this.#segments(range), other.#segments(range));
+    return crossings(gap, this.#continuous && other.#continuous, 0);
   }
 
   /** The local minima and maxima, ascending in x. With `ends`, the ends of the range count too. */
@@ -249,23 +244,26 @@ export class Curve<Value extends number | number[] = number> {
   #atChecked(x: number): Value {
     if (typeof x !== "number")
       throw new InputError(`at takes one number, not ${describe(x)}. For many, use sample.`);
-    if (this.#refuses(x)) throw outsideError(x, this.#state.domain);
+    this.#requireValue(x);
     if (!this.#state.vector) return this.#evaluators[0].at(x) as Value;
     return this.#evaluators.map((evaluator) => evaluator.at(x)) as Value;
   }
 
-  #pack(values: number[]): Value {
-    return (this.#state.vector ? values : values[0]) as Value;
-  }
-
-  #refuses(x: number): boolean {
+  #requireValue(x: number, index?: number): void {
     const { components, domain } = this.#state;
-    if (x < domain[0]) return components.some(({ before }) => before === "error");
-    return x > domain[1] && components.some(({ after }) => after === "error");
+    if (!(x < domain[0] || x > domain[1])) return;
+    if (!components.some(({ before, after }) => (x < domain[0] ? before : after) === "error")) return;
+    const place = index === undefined ? `Position ${x}` : `Position ${x} (index ${index})`;
+    throw new InputError(
+      `${place} is outside the domain [${domain.join(", ")}], where the curve has no value.`,
+      { index },
+    );
   }
 
   #ordered(range: RangeOptions["range"]): [number, number] {
     const [a, b] = requireRange(range ?? this.#state.domain);
+    this.#requireValue(a);
+    this.#requireValue(b);
     return a <= b ? [a, b] : [b, a];
   }
 

@@ -1,7 +1,7 @@
+import { isList, isRecord, requireInteger, requireRange } from "../arguments.ts";
 import { InputError } from "../errors.ts";
 import type { Piecewise } from "../piecewise/types.ts";
 import { oneOf } from "../suggest.ts";
-import { describe, isList, isRecord, requireInteger, requireRange } from "./arguments.ts";
 import { readNumbers } from "./points.ts";
 import type { CurveState, Recipe } from "./state.ts";
 
@@ -27,7 +27,7 @@ export function copyTree(value: unknown, convert: (leaf: unknown) => unknown, de
 
 export function saveCurve(state: CurveState): CurveJSON {
   const encode = (leaf: unknown): unknown =>
-    typeof leaf === "number" && !Number.isFinite(leaf) ? String(leaf) : leaf;
+    typeof leaf !== "number" ? leaf : Number.isFinite(leaf) ? leaf + 0 : String(leaf);
   return copyTree({ version: VERSION, ...state }, encode) as CurveJSON;
 }
 
@@ -74,12 +74,8 @@ function loadComponent(path: string, value: unknown, domain: readonly number[]):
   );
   if (wrong >= 0) throw invalid(`${path}.coefficients[${wrong}]`, "a number");
   const sides = breaks.length > 1 ? SIDES : (["polynomial", "error"] as const);
-  const [before, after] = [data.before, data.after].map((side) => oneOf("side", describeWord(side), sides));
+  const [before, after] = [data.before, data.after].map((side) => oneOf("side", side, sides));
   return { breaks, order, coefficients: Float64Array.from(numbers as number[]), before, after };
-}
-
-function describeWord(value: unknown): string {
-  return typeof value === "string" ? value : describe(value);
 }
 
 function loadRecipe(value: unknown, dimension: number, count: number): Recipe {

@@ -1,5 +1,5 @@
+import { describe, isList, isRecord, requireFinite, requireInteger, requireOptions } from "../arguments.ts";
 import { InputError } from "../errors.ts";
-import { describe, isList, isRecord, requireFinite, requireInteger, requireOptions } from "./arguments.ts";
 
 /** Values inside a flat array: point `i` starts at `offset + i * stride`. */
 export interface Interleaved {
@@ -14,9 +14,10 @@ export interface Interleaved {
 /** A number for each point, a vector for each point, or either inside a flat array. */
 export type Values = ArrayLike<number> | ArrayLike<ArrayLike<number>> | Interleaved;
 
-/** What `at` gives for a curve through `Y`. */
-export type ValueOf<Y extends Values> =
-  Y extends ArrayLike<number>
+/** What `at` gives for a curve through `Y`. Untyped data is taken for numbers. */
+export type ValueOf<Y extends Values> = unknown extends Y
+  ? number
+  : Y extends ArrayLike<number>
     ? number
     : Y extends ArrayLike<ArrayLike<number>> | { readonly dimension: number }
       ? number[]

@@ -1,8 +1,8 @@
+import { describe, isList, requireInteger, requireOptions, requireRange } from "../arguments.ts";
 import { InputError, LimitError } from "../errors.ts";
-import { describe, isList, requireInteger, requireOptions, requireRange } from "./arguments.ts";
 
 /** The most numbers that a curve allocates for one batch. */
-export const MAX_BATCH_NUMBERS: number = 2 ** 28;
+const MAX_BATCH_NUMBERS = 2 ** 28;
 
 /** A list of positions, or `count` evenly spaced over `range` (default: the domain), both ends exact. */
 export type Positions =

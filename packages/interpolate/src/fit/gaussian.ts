@@ -1,4 +1,5 @@
 import { CholeskyDecomposition } from "ml-matrix";
+import { describe } from "../arguments.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { Pieces } from "../piecewise/types.ts";
 
@@ -86,13 +87,13 @@ export function gaussianSolver(x: Float64Array, parameters: GaussianParameters =
     );
   }
   if (!(Number.isFinite(lengthScale) && lengthScale > 0)) {
-    throw new InputError(`The length scale must be a positive number, not ${lengthScale}.`);
+    throw new InputError(`The length scale must be a positive number, not ${describe(lengthScale)}.`);
   }
   if (n > 1 && lengthScale * STEP < 8 * Number.EPSILON * Math.max(-x[0], x[n - 1])) {
     throw new InputError(`The length scale ${lengthScale} is too small to resolve at positions this large.`);
   }
   if (!(typeof noise === "number" && noise >= 0 && noise * noise < Infinity)) {
-    throw new InputError(`The noise must be a number of at least 0, not ${noise}.`);
+    throw new InputError(`The noise must be a number of at least 0, not ${describe(noise)}.`);
   }
   const covariances = (at: number): number[] => Array.from(x, (other) => kernel((at - other) / lengthScale));
   const matrix = Array.from(x, covariances);

@@ -56,7 +56,8 @@ export function fitPolynomial(x: Float64Array, y: Float64Array): Pieces {
   for (let i = 0; i < breaks.length - 1; i++) {
     const row = coefficients.subarray(i * order, (i + 1) * order);
     expand(nodes, table, breaks[i] / unit, row);
-    const width = (breaks[i + 1] - breaks[i]) / unit;
+    // The end pieces also serve beyond the data, where their highest powers matter.
+    const width = i === 0 || i === breaks.length - 2 ? 1 : (breaks[i + 1] - breaks[i]) / unit;
     for (let k = 0; k < order; k++) {
       const term = Math.abs(row[k]) * width ** k;
       row[k] *= size;

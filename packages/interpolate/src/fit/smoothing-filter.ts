@@ -119,24 +119,30 @@ export class SmoothingFilter {
     let shear = 0;
     let moment = 0;
     let squares = 0;
-    let firstLoad = 0;
     for (let i = n; i >= 0; i--) {
       const h = i < n ? (x[i + 1] - x[i]) / spacing : 0;
       const turn = q * h * (moment + (h * shear) / 2);
       const variance = states[3 * i];
-      const doubt = Math.abs(states[3 * i + 2]) + variance * (Math.abs(moment) + Math.abs(h * shear));
-      moment = i > 0 ? moment + h * shear : 0;
-      // Where the points so far say little of the slope, correcting it would cancel: integrate instead.
-      if (i === 0 || doubt > 4 * (Math.abs(slope) + Math.abs(turn))) slope -= turn;
-      else {
-        const covariance = noise * spread[i] * (i > 1 ? gains[4 * i + 2] : 1 / firstWidth);
-        slope = states[3 * i + 2] + covariance * shear + variance * moment;
+      const covariance = noise * spread[i] * (i > 1 ? gains[4 * i + 2] : 1 / firstWidth);
+      const base = states[3 * i + 2] + covariance * shear;
+      if (i === 0) {
+        slope -= turn;
+        moment = 0;
+      } else if (
+        variance * (Math.abs(moment) + Math.abs(h * shear)) >
+        4 * (Math.abs(slope) + Math.abs(turn))
+      ) {
+        // The points so far say little of the slope, so correcting it would cancel. Solve the other way.
+        slope -= turn;
+        moment = (slope - base) / variance;
+      } else {
+        moment += h * shear;
+        slope = base + variance * moment;
       }
-      if (i === 1) firstLoad = this.firstLoad(y[1] - y[0], firstWidth, slope, shear, moment);
       const next =
         i > 1
           ? states[3 * i + 1] * gains[4 * i] + gains[4 * i + 1] * shear - gains[4 * i + 2] * moment
-          : -firstLoad * i;
+          : -moment / firstWidth;
       const load = next - shear;
       squares += load * load * spread[i];
       if (rows) {
@@ -148,13 +154,5 @@ export class SmoothingFilter {
       shear = next;
     }
     return squares;
-  }
-
-  /** The first point's weighted residual over the noise, by whichever of two equal forms cancels less. */
-  private firstLoad(rise: number, h: number, slope: number, shear: number, moment: number): number {
-    const { noise, spread } = this;
-    const measured = noise * (spread[0] + spread[1]);
-    const bent = (this.drift * h ** 3) / 3;
-    return measured > bent ? (h * slope - rise - noise * spread[1] * shear) / (measured + bent) : moment / h;
   }
 }

@@ -1,3 +1,4 @@
+import { describe } from "../arguments.ts";
 import { InputError } from "../errors.ts";
 import type { Pieces } from "../piecewise/types.ts";
 import { SmoothingFilter } from "./smoothing-filter.ts";
@@ -28,7 +29,9 @@ export function readWeights(weights: ArrayLike<number>, count: number): Float64A
   }
   for (let index = 0; index < count; index++) {
     if (!(Number.isFinite(weights[index]) && weights[index] > 0)) {
-      throw new InputError(`weights[${index}] must be a positive number, not ${weights[index]}.`, { index });
+      throw new InputError(`weights[${index}] must be a positive number, not ${describe(weights[index])}.`, {
+        index,
+      });
     }
   }
   return Float64Array.from(weights);
@@ -94,11 +97,11 @@ export function smoothingSolver(
     smooth !== "gcv" &&
     !(typeof smooth === "number" && smooth >= 0 && smooth <= 1)
   ) {
-    throw new InputError(`smooth must be a number from 0 to 1, or "gcv", not ${String(smooth)}.`);
+    throw new InputError(`smooth must be a number from 0 to 1, or "gcv", not ${describe(smooth)}.`);
   }
   if (given !== undefined && smooth !== undefined) throw new InputError("Give smooth or lambda, not both.");
   if (given !== undefined && !(typeof given === "number" && given >= 0)) {
-    throw new InputError(`lambda must be a number of at least 0, not ${String(given)}.`);
+    throw new InputError(`lambda must be a number of at least 0, not ${describe(given)}.`);
   }
   const weights = parameters.weights === undefined ? undefined : readWeights(parameters.weights, x.length);
   const filter = new SmoothingFilter(x, weights);

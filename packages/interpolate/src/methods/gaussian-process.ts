@@ -1,4 +1,4 @@
-import { describe } from "../curve/arguments.ts";
+import { describe } from "../arguments.ts";
 import { type CurveOptions, fitState, readInput } from "../curve/create.ts";
 import { Curve, stateOf } from "../curve/curve.ts";
 import { loadCurve } from "../curve/json.ts";

@@ -1,4 +1,4 @@
-import { requireOptions } from "../curve/arguments.ts";
+import { requireOptions } from "../arguments.ts";
 import { type Curve, stateOf } from "../curve/curve.ts";
 import { arrangement, type Interleaved, readNumbers, readValues, type Values } from "../curve/points.ts";
 import { InputError } from "../errors.ts";

@@ -1,4 +1,4 @@
-import { isRecord, requireFinite, requireOptions } from "../curve/arguments.ts";
+import { isRecord, requireFinite, requireOptions } from "../arguments.ts";
 import { type CurveOptions, fitState, type PerDimension, pickDimension, readInput } from "../curve/create.ts";
 import { Curve } from "../curve/curve.ts";
 import { readValues, type ValueOf, type Values } from "../curve/points.ts";

@@ -1,3 +1,5 @@
+import { oneOf } from "../suggest.ts";
+
 /**
  * Where `value` would be inserted to keep the ascending `sorted` in order: before any equal entries, or
  * after them with `side: "right"`. NaN goes last.
@@ -7,7 +9,7 @@ export function searchSorted(
   value: number,
   options?: { side?: "left" | "right" },
 ): number {
-  const right = options?.side === "right";
+  const right = options !== undefined && oneOf("side", options.side ?? "left", ["left", "right"]) === "right";
   let low = 0;
   let high = sorted.length;
   while (low < high) {

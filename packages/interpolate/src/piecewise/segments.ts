@@ -1,10 +1,10 @@
-import { InputError, LimitError } from "../errors.ts";
+import { LimitError } from "../errors.ts";
 import { taylorShift } from "../numeric/horner.ts";
 import { findPiece } from "../numeric/search.ts";
 import type { Piecewise } from "./types.ts";
 
 /** The most pieces of a repeating side that one question may walk. */
-export const MAX_REPEATED_PIECES = 2_000_000;
+const MAX_REPEATED_PIECES = 2_000_000;
 
 /** A stretch, possibly of no width, on which a curve is one polynomial in `x - origin`. */
 export interface Segment {
@@ -14,6 +14,8 @@ export interface Segment {
   readonly coefficients: ArrayLike<number>;
   /** Whether it starts at one of the curve's own inner breaks, not at a seam or an end. */
   readonly inner: boolean;
+  /** Whether its polynomial runs on without end, so that its width says nothing of its coefficients' rounding. */
+  readonly endless?: boolean;
   /** For a difference of curves: coefficients that bound its operands, and so its rounding. */
   readonly magnitudes?: ArrayLike<number>;
 }
@@ -22,16 +24,6 @@ export function rowOf({ coefficients, order }: Piecewise, row: number): number[]
   const result: number[] = [];
   for (let k = row * order; k < (row + 1) * order; k++) result.push(coefficients[k]);
   return result;
-}
-
-export function outsideError(x: number, [min, max]: readonly number[], index?: number): InputError {
-  const place = index === undefined ? `Position ${x}` : `Position ${x} (index ${index})`;
-  return new InputError(
-    `${place} is outside the domain [${min}, ${max}], on a side where the curve has no value.`,
-    {
-      index,
-    },
-  );
 }
 
 /** The pieces that meet `[a, b]` in repeat number `turn` of the curve, 0 being the curve itself. */
@@ -59,10 +51,9 @@ function* side(curve: Piecewise, after: boolean, a: number, b: number): Generato
   const { breaks } = curve;
   const n = breaks.length - 1;
   const kind = after ? curve.after : curve.before;
-  if (kind === "error") throw outsideError(after ? b : a, [breaks[0], breaks[n]]);
-  if (kind === "polynomial") {
-    const coefficients = rowOf(curve, n + (after ? 2 : 1));
-    yield { from: a, to: b, origin: breaks[after ? n : 0], coefficients, inner: false };
+  if (kind === "polynomial" || kind === "error") {
+    const coefficients = kind === "error" ? [Number.NaN] : rowOf(curve, n + (after ? 2 : 1));
+    yield { from: a, to: b, origin: breaks[after ? n : 0], coefficients, inner: false, endless: true };
     return;
   }
   const [low, high] = [a, b].map((x) => Math.floor((x - breaks[0]) / (breaks[n] - breaks[0])));
@@ -110,7 +101,15 @@ export function* difference(left: Iterator<Segment>, right: Iterator<Segment>): 
       }
     }
     const inner = (p.inner || p.from < from) && (q.inner || q.from < from);
-    yield { from, to: Math.min(p.to, q.to), origin: from, coefficients, magnitudes, inner };
+    yield {
+      from,
+      to: Math.min(p.to, q.to),
+      origin: from,
+      coefficients,
+      magnitudes,
+      inner,
+      endless: p.endless && q.endless,
+    };
     const nextP: Segment | undefined = p.to <= q.to ? left.next().value : undefined;
     const nextQ: Segment | undefined = q.to <= p.to ? right.next().value : undefined;
     if (nextP === undefined && nextQ === undefined) return;

@@ -56,11 +56,13 @@ function* stations(source: Iterator<Segment>, continuous: boolean): Generator<St
     const end = joined ? next : limit;
     if (!joined || segment.to > segment.from) yield from;
     const { coefficients, origin } = segment;
+    // A turn within rounding of its neighbour, as at the flat end of a monotone cubic, is no turn.
+    const slack = (segment.endless ? 0 : limit.noise) + Math.abs(end.y - limit.y);
     for (const t of cannotTurn(segment)
       ? []
       : polynomialRoots(differentiate(coefficients), from.t, limit.t)) {
       const turn = station(segment, Math.min(Math.max(origin + t, segment.from), segment.to), t);
-      if (direction(from, turn) === 0 || direction(turn, end, Math.abs(end.y - limit.y)) === 0) continue;
+      if (direction(from, turn, slack) === 0 || direction(turn, end, slack) === 0) continue;
       yield turn;
       from = turn;
     }

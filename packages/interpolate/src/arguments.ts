@@ -1,5 +1,5 @@
-import { InputError } from "../errors.ts";
-import { oneOf } from "../suggest.ts";
+import { InputError } from "./errors.ts";
+import { oneOf } from "./suggest.ts";
 
 /** A value as it should read in a message: text quoted, so that "3" is not mistaken for 3. */
 export function describe(value: unknown): string {

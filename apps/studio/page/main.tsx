@@ -1,4 +1,6 @@
 import { cpuBackend } from "@splinaltap/backend-cpu";
+import { gpujsBackend } from "@splinaltap/backend-gpujs";
+import { webgpuBackend } from "@splinaltap/backend-webgpu";
 import { BackendManager, SplineSolver } from "@splinaltap/core";
 import { render } from "preact";
 import { onKey } from "./actions/commands.ts";
@@ -9,7 +11,7 @@ import { guardWindow } from "./files/scenes.ts";
 import { failureOf } from "./model/curves.ts";
 import { storedTheme } from "./theme.ts";
 
-for (const provider of [cpuBackend()]) BackendManager.register(provider);
+for (const provider of [cpuBackend(), webgpuBackend(), gpujsBackend()]) BackendManager.register(provider);
 
 const editor = new Editor(EXAMPLES[0].create(), storedTheme());
 const scene = document.getElementById("scene")?.textContent;

@@ -25,6 +25,12 @@ export function Menu({ icon, label, items }: Props): JSX.Element {
     menu.current?.style.setProperty("inset", `${bottom + 6}px auto auto min(${left}px, 100vw - 290px)`);
   }
 
+  function choose(item: MenuItem): void {
+    // First, so that a dialog that opens gives the focus back to the menu's button.
+    menu.current?.hidePopover();
+    item.run();
+  }
+
   function onKeyDown({ key }: KeyboardEvent): void {
     const by = key === "ArrowDown" ? 1 : key === "ArrowUp" ? -1 : 0;
     if (by && menu.current) focusNeighbor(menu.current.querySelectorAll("button"), by);
@@ -44,7 +50,7 @@ export function Menu({ icon, label, items }: Props): JSX.Element {
         onToggle={() => menu.current?.querySelector("button")?.focus()}
       >
         {items.map((item) => (
-          <button key={item.label} type="button" role="menuitem" popovertarget={id} onClick={item.run}>
+          <button key={item.label} type="button" role="menuitem" onClick={() => choose(item)}>
             {item.label}
             <small>{item.hint}</small>
           </button>

@@ -170,5 +170,7 @@ export function deleteKnot(spline: Spline, index: number): void {
     }
     writeKnots(spline, draft.knots);
   }
+  // As the first knot, its method would reach the segment after it.
+  if (index === 0 && knots[1].interpolation) spline.setKnot(knots[1].at, { interpolation: undefined });
   spline.removeKnot(knots[index].at);
 }

@@ -8,15 +8,26 @@ function lazily(
   return { ...provider, create: async (request) => (await load()).create(request) };
 }
 
-const PROVIDERS: readonly BackendProvider[] = [
-  lazily({ name: "cpu", description: "Doubles on the CPU, with WebAssembly SIMD and threads" }, async () =>
-    (await import("@splinaltap/backend-cpu")).cpuBackend(),
+export const PROVIDERS: readonly BackendProvider[] = [
+  lazily(
+    { name: "cpu", description: "Doubles on the CPU, with WebAssembly SIMD and worker threads" },
+    async () => (await import("@splinaltap/backend-cpu")).cpuBackend(),
   ),
-  lazily({ name: "webgpu", description: "WebGPU compute shaders", startupTime: 300 }, async () =>
-    (await import("@splinaltap/backend-webgpu")).webgpuBackend(),
+  lazily(
+    {
+      name: "webgpu",
+      description: "WebGPU compute shaders, with results in single precision",
+      startupTime: 500,
+    },
+    async () => (await import("@splinaltap/backend-webgpu")).webgpuBackend(),
   ),
-  lazily({ name: "gpujs", description: "gpu.js kernels on WebGL", startupTime: 300 }, async () =>
-    (await import("@splinaltap/backend-gpujs")).gpujsBackend(),
+  lazily(
+    {
+      name: "gpujs",
+      description: "gpu.js kernels on WebGL, with results in single precision",
+      startupTime: 500,
+    },
+    async () => (await import("@splinaltap/backend-gpujs")).gpujsBackend(),
   ),
 ];
 

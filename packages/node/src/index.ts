@@ -1,6 +1,7 @@
 import { registerBackends, useBackendOfEnvironment } from "./backends.ts";
 
 export * from "@splinaltap/core";
+export type { Plot, PlotOptions, PlotSubject } from "@splinaltap/plot";
 export type { InputFormat, SampleFormat, SceneFormat } from "./files/formats.ts";
 export { type LoadOptions, loadSolver } from "./files/load.ts";
 export { type SaveOptions, saveSolver } from "./files/save.ts";

@@ -4,12 +4,12 @@ import type { Terminal } from "../terminal.ts";
 import { aligned } from "./aligned.ts";
 
 async function list(): Promise<string[]> {
-  const rows = (await BackendManager.list()).map(({ name, description, available, reason }) => [
-    `${name === BackendManager.current ? "*" : " "} ${name}`,
-    available ? "available" : "unavailable",
-    reason ?? description,
-  ]);
-  return aligned(rows);
+  const rows = (await BackendManager.list()).map(async ({ name, description, available, reason }) => {
+    const isEmulated = available && (await BackendManager.getBackend(name)).hardware === "software";
+    const status = available ? `available${isEmulated ? " (software)" : ""}` : "unavailable";
+    return [`${name === BackendManager.current ? "*" : " "} ${name}`, status, reason ?? description];
+  });
+  return aligned(await Promise.all(rows));
 }
 
 async function describe(): Promise<string[]> {

@@ -34,7 +34,7 @@ function describeSpline(spline: Spline): string[] {
     spline.path,
     counted(spline.knotCount, "knot"),
     [...new Set(methods)].join(", "),
-    knotSpan([spline])?.join(" to ") ?? "",
+    [...new Set(knotSpan([spline]))].join(" to "),
   ];
 }
 

@@ -11,6 +11,7 @@ export class CellReader {
   readonly #mark: DecimalMark;
   readonly #grouping: RegExp;
   readonly #warned = new Set<string>();
+  readonly #firstText = new Map<number, Row>();
   /** What the first position was; the rest must be the same kind. */
   #kind: string | undefined;
 
@@ -43,15 +44,25 @@ export class CellReader {
     if (!cell) return Number.NaN;
     const number = this.#number(row, column);
     if (!Number.isNaN(number)) return number;
-    if (!isMissing(cell)) {
+    if (isMissing(cell))
+      this.#warnOnce("missing", row, column, "and cells like it are read as empty: they make no knot.");
+    else if (!this.#firstText.has(column)) this.#firstText.set(column, row);
+    return number;
+  }
+
+  hasText(column: number): boolean {
+    return this.#firstText.has(column);
+  }
+
+  /** Refuses a column that has held text. */
+  requireNumeric(column: number): void {
+    const row = this.#firstText.get(column);
+    if (row)
       this.#refuse(
         row,
         column,
         "is not a number. Correct or empty the cell, or choose columns with --columns.",
       );
-    }
-    this.#warnOnce("missing", row, column, "and cells like it are read as empty: they make no knot.");
-    return number;
   }
 
   #number(row: Row, column: number): number {

@@ -30,6 +30,12 @@ function isData(row: Row): boolean {
   return hasNumbers(row) && (/^[-+(#]?[\d.]|^#/.test(position) || isMissing(position));
 }
 
+/** A lone cell above the data that is no usual title: perhaps a row with another delimiter. */
+function mayBeData(row: Row, header: Row | undefined): boolean {
+  if (hasValues(row) || isComment(row) || isPosition(row.cells[0]) || !/\d/.test(row.cells[0])) return false;
+  return (header !== undefined && row.line > header.line) || !/\p{L}/u.test(row.cells[0]);
+}
+
 /** NumPy writes the header as a comment. */
 function uncommented(row: Row, delimiter: string): Row {
   if (!isComment(row)) return row;
@@ -82,5 +88,7 @@ export function findLayout(rows: Rows, source: internal.Source, headerLine: numb
     const message = `Taking ${shown} for the column names, and the data from line ${first.line}.`;
     warn(source, `${message} If that is wrong, give --header-line.`, `line ${header.line}`);
   }
+  const skipped = earlier.find((row) => mayBeData(row, header));
+  if (skipped) warn(source, `${quoted(skipped.cells[0])} is skipped as a title.`, `line ${skipped.line}`);
   return { header, first };
 }

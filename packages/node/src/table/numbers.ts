@@ -22,7 +22,7 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
     .replaceAll("−", "-");
   const separator = GROUPED[mark].exec(text)?.[1];
   if (separator) text = text.replaceAll(separator, "");
-  return mark === "," && text.includes(".") ? Number.NaN : parsePlainNumber(text.replace(mark, "."));
+  return mark === "," && /\.|,$/.test(text) ? Number.NaN : parsePlainNumber(text.replace(mark, "."));
 }
 
 export function isNumber(cell: string): boolean {

@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import { SceneError, SplineSolver } from "@splinaltap/core";
+import { SceneError, type SplineGroup, SplineSolver } from "@splinaltap/core";
 import { internal } from "@splinaltap/core/text";
 import { oneOf } from "@splinaltap/interpolate/internal";
 import { CellReader } from "./cells.ts";
@@ -31,7 +31,7 @@ function checkWidth({ line, cells }: Row, { header, first }: Layout, source: int
   const fix = tooMany
     ? "Name every column, and quote numbers that hold the delimiter; or give --delimiter or --header-line."
     : "Keep the delimiters around an empty cell.";
-  const counts = `This row has ${cells.length} cells, but line ${model.line} has ${tooMany ? model.cells.length : fewest}.`;
+  const counts = `This row has ${cells.length} cell${cells.length === 1 ? "" : "s"}, but line ${model.line} has ${tooMany ? model.cells.length : fewest}.`;
   throw fault(source, `${counts} ${fix}`, `line ${line}`);
 }
 
@@ -42,28 +42,46 @@ function toSolver(
 ): SplineSolver {
   const solver = new SplineSolver({ name: parse(source.file ?? "").name, positions: "absolute" });
   const order = positions.map((_, row) => row).sort((a, b) => positions[a] - positions[b]);
-  const used = values.filter((column) => column.some((value) => !Number.isNaN(value))).length;
+  const groups = new Map<string, SplineGroup>();
   let [min, max] = [Infinity, -Infinity];
   for (const [c, { heading, group, spline }] of columns.entries()) {
     const rows = order.filter((row) => !Number.isNaN(values[c][row]));
-    if (rows.length === 0) {
-      if (heading) warn(source, `Column ${quoted(heading)} has no values, so it makes no spline.`);
-      continue;
-    }
     const at = rows.map((row) => positions[row]);
     const twice = at.findIndex((position, i) => position === at[i - 1]);
     if (twice > 0) {
       const message = `Position ${at[twice]} already has a value on line ${lines[rows[twice - 1]]}. Remove or merge one.`;
       throw fault(source, message, `line ${lines[rows[twice]]}`);
     }
-    const owner = solver.splineGroups.get(group) ?? solver.createSplineGroup(group);
-    const name = heading === "" && used === 1 ? "value" : spline;
+    const owner = groups.get(group) ?? solver.createSplineGroup(group);
+    groups.set(group, owner);
+    const name = heading === "" && columns.length === 1 ? "value" : spline;
     owner.addSpline(name).addKnots({ at, value: rows.map((row) => values[c][row]) });
     [min, max] = [Math.min(min, at[0]), Math.max(max, at[at.length - 1])];
   }
-  if (used === 0) throw fault(source, "The table has no values.");
   solver.range = [min, max > min ? max : min + Math.max(1, Math.abs(min))];
   return solver;
+}
+
+/** Which columns hold numbers. Those must hold nothing else, and the rest are left out with a warning. */
+function findNumeric(
+  values: number[][],
+  columns: Column[],
+  reader: CellReader,
+  source: internal.Source,
+): boolean[] {
+  const numeric = values.map((column) => column.some((value) => !Number.isNaN(value)));
+  const any = numeric.includes(true);
+  for (const [c, { index, heading }] of columns.entries()) {
+    if (numeric[c] || !any) reader.requireNumeric(index);
+    else if (heading || reader.hasText(index)) {
+      warn(
+        source,
+        `Column ${heading ? quoted(heading) : index + 1} holds no numbers, so it makes no spline.`,
+      );
+    }
+  }
+  if (!any) throw fault(source, "The table has no values.");
+  return numeric;
 }
 
 /** A table as a scene: the first column holds positions, and each further one is a spline. */
@@ -84,8 +102,10 @@ export function readTable(text: string, source: internal.Source, options: TableO
     data.lines.push(row.line);
     for (const [c, { index }] of columns.entries()) data.values[c].push(reader.value(row, index));
   });
+  const numeric = findNumeric(data.values, columns, reader, source);
+  const isKept = (_: unknown, c: number): boolean => numeric[c];
   try {
-    return toSolver(data, columns, source);
+    return toSolver({ ...data, values: data.values.filter(isKept) }, columns.filter(isKept), source);
   } catch (error) {
     throw error instanceof SceneError
       ? new SceneError(error.reason, { ...error.place, file: source.file })

@@ -1,4 +1,4 @@
-import { type Backend, BackendError, InputError, type SampleJob } from "@splinaltap/core";
+import { type Backend, BackendError, InputError } from "@splinaltap/core";
 import { type Costs, estimateTime, isSoftwareRenderer } from "@splinaltap/core/gpu";
 import { bestMode, type Library, loadLibrary } from "./library.ts";
 import { Sampler } from "./sampler.ts";
@@ -21,10 +21,6 @@ function rendererOf(gl: WebGLRenderingContext): string {
   return String(gl.getParameter(unmasked ?? gl.RENDERER));
 }
 
-function needsDoubles({ plan, positions }: SampleJob): boolean {
-  return positions instanceof Float64Array || plan.splines.some(({ live }) => live);
-}
-
 export async function startBackend({ GPU }: GpujsBackendOptions, byName: boolean): Promise<Backend> {
   if (GPU !== undefined && typeof GPU?.prototype?.createKernel !== "function") {
     throw new InputError('GPU must be the class from gpu.js: import { GPU } from "gpu.js".');
@@ -43,7 +39,8 @@ export async function startBackend({ GPU }: GpujsBackendOptions, byName: boolean
     hardware: isGpu ? "gpu" : "software",
     details: { mode, device, ...(gl && { maxTextureSize: gl.getParameter(gl.MAX_TEXTURE_SIZE) }) },
     notice: mode === "webgl2" ? undefined : gl ? PARTLY_ON_CPU : ON_CPU,
-    estimate: (job) => (mode !== "webgl2" && needsDoubles(job) ? Infinity : estimateTime(job, COSTS)),
+    // `best` passes on no notice, so it must not pick a mode that may work on the CPU.
+    estimate: (job) => (mode === "webgl2" ? estimateTime(job, COSTS) : Infinity),
     sample: (job) => sampler.sample(job),
     dispose: () => sampler.dispose(),
   };

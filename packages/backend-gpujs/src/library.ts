@@ -9,7 +9,6 @@ export interface Texture {
 
 export interface GpuKernel<Result> {
   (...values: (number | Float32Array | Texture)[]): Result;
-  readonly output: readonly number[];
   setOutput(size: number[]): void;
 }
 
@@ -61,8 +60,11 @@ export const KERNEL_SETTINGS: object = {
   },
 };
 
-/** `kernel`, set to give `size` values. */
+/**
+ * `kernel`, set to give `size` values. This also gives it a new texture, which matters even at the same
+ * size: a kernel that is fed its own last result would otherwise recycle an earlier one, of any size.
+ */
 export function sized<Result>(kernel: GpuKernel<Result>, size: number): GpuKernel<Result> {
-  if (kernel.output[0] !== size) kernel.setOutput([size]);
+  kernel.setOutput([size]);
   return kernel;
 }

@@ -33,11 +33,13 @@ export class Sampler {
 
   async sample(job: SampleJob): Promise<SampleArray[]> {
     const results = new Results(job);
+    this.#refuseIfDisposed();
     let resumed = performance.now();
     for (const [tile, values] of this.#compute(job)) {
       results.store(tile, values);
       if (performance.now() - resumed < TIME_SLICE) continue;
       await new Promise((resolve) => setTimeout(resolve));
+      this.#refuseIfDisposed();
       resumed = performance.now();
     }
     return results.arrays;
@@ -47,6 +49,10 @@ export class Sampler {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
     await this.#gpu.destroy();
+  }
+
+  #refuseIfDisposed(): void {
+    if (this.#isDisposed) throw new BackendError("This gpu.js backend has been disposed.");
   }
 
   *#compute(job: SampleJob): Generator<Computed> {
@@ -68,7 +74,6 @@ export class Sampler {
 
   /** GL reports a fault only when asked, and gives zeros meanwhile. */
   #checked(draw: () => Float32Array): Float32Array {
-    if (this.#isDisposed) throw new BackendError("This gpu.js backend has been disposed.");
     const { gl } = this;
     try {
       const values = gl?.isContextLost() ? undefined : draw();

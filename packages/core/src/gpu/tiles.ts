@@ -31,8 +31,9 @@ export interface DeviceLimits {
 }
 
 const MAX_RUN_ROWS = 4096;
-/** Keeps a tile short enough to abort, and well inside a driver's watchdog time. */
+/** These keep a tile short enough to abort, and well inside a driver's watchdog time. */
 const MAX_COLUMN_LENGTH = 2 ** 18;
+const MAX_TILE_OPERATIONS = 2 ** 27;
 /** How many full blocks' worth of columns a tile may hold at once. */
 const HELD_BLOCKS = 4;
 
@@ -71,7 +72,10 @@ export function* tiles(job: SampleJob, limits: DeviceLimits): Generator<RunTile 
       `The scene is too large for this device: it has ${size} MiB of curves and ${schedule.peak} values in use at once. Sample fewer splines at once, or use the cpu backend.`,
     );
   }
-  const stride = Math.min(Math.floor(limits.values / rows), MAX_COLUMN_LENGTH);
+  const operations = schedule.stages.reduce((sum, stage) => sum + stage.rows, 0);
+  const stride = Math.floor(
+    Math.min(limits.values / rows, MAX_COLUMN_LENGTH, MAX_TILE_OPERATIONS / operations),
+  );
   for (let from = 0; from < positions.length; from += stride) {
     const part = slicePositions(positions, from, from + stride);
     yield {

@@ -34,6 +34,11 @@ function round(k: Kernels, x: Column): DeviceNode {
   return k.select(k.less(size, 2 ** 52), k.copySign(k.subtract(k.add(size, 2 ** 52), 2 ** 52), x), x);
 }
 
+function roundHalfUp(k: Kernels, x: Column): DeviceNode {
+  const floor = k.floor(x);
+  return k.select(k.less(floor, x), k.select(k.less(k.subtract(x, floor), 0.5), floor, k.add(floor, 1)), x);
+}
+
 function ceil(k: Kernels, x: Column): DeviceNode {
   return k.multiply(k.floor(k.multiply(x, -1)), -1);
 }
@@ -51,7 +56,7 @@ export const ARITHMETIC: Readonly<Record<Exclude<Operation, Kernel | Elementary>
   },
   floorDivide(k, a, b) {
     const rest = k.remainder(a, b);
-    const quotient = round(k, k.divide(k.subtract(a, rest), b));
+    const quotient = roundHalfUp(k, k.divide(k.subtract(a, rest), b));
     return k.select(rest, k.select(signsAgree(k, rest, b), quotient, k.subtract(quotient, 1)), quotient);
   },
   lessEqual: (k, a, b) => k.subtract(1, k.less(b, a)),

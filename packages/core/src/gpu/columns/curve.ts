@@ -1,6 +1,6 @@
 import type { Piecewise, Side } from "@splinaltap/interpolate/internal";
 import type { Operation } from "../../plan/operations.ts";
-import type { Graph, Node } from "./graph.ts";
+import { type Graph, type Node, once } from "./graph.ts";
 
 /** What a Plan is made of once its splines are written out. The extra kinds are as the kernels define them. */
 export type PlanKind = Operation | "position" | "locate" | "polynomial" | "bezier" | "term" | "random";
@@ -50,26 +50,35 @@ function wrap(graph: PlanGraph, curve: Piecewise, t: PlanNode): { x: PlanNode; r
   return { x, repeats };
 }
 
-function locate(graph: PlanGraph, { breaks, handles }: Piecewise, x: PlanNode): Spot {
+/** For each row: the position from which it is measured, and what solving a Bézier needs. */
+const rowTables = once(({ breaks, handles }: Piecewise) => {
   const pieces = breaks.length - 1;
-  const row = graph.read("locate", { values: breaks, size: breaks.length }, x);
-  const byRow = (ofPiece: (piece: number) => number, ...others: number[]): PlanNode => {
-    const values = new Float64Array(pieces + 3);
-    for (let piece = 0; piece < pieces; piece++) values[piece] = ofPiece(piece);
-    values.set(others, pieces);
-    return lookUp(graph, values, row);
+  const byRow = (ofPiece: (piece: number) => number, ...others: number[]): Float64Array =>
+    Float64Array.from({ length: pieces + 3 }, (_, row) =>
+      row < pieces ? ofPiece(row) : (others[row - pieces] ?? 0),
+    );
+  return {
+    origins: byRow((piece) => breaks[piece], breaks[pieces], breaks[0], breaks[pieces]),
+    bezier: handles && [
+      byRow((piece) => (Number.isNaN(handles[2 * piece]) ? 0 : breaks[piece + 1] - breaks[piece])),
+      byRow((piece) => handles[2 * piece]),
+      byRow((piece) => handles[2 * piece + 1]),
+    ],
   };
-  const origin = byRow((piece) => breaks[piece], breaks[pieces], breaks[0], breaks[pieces]);
-  const offset = graph.call("subtract", x, origin);
-  if (!handles) return { row, local: offset };
-  const width = byRow((piece) => breaks[piece + 1] - breaks[piece]);
-  const [x1, x2] = [0, 1].map((end) => byRow((piece) => handles[2 * piece + end]));
+});
+
+function locate(graph: PlanGraph, curve: Piecewise, x: PlanNode): Spot {
+  const { origins, bezier } = rowTables(curve);
+  const row = graph.read("locate", { values: curve.breaks, size: curve.breaks.length }, x);
+  const offset = graph.call("subtract", x, lookUp(graph, origins, row));
+  if (!bezier) return { row, local: offset };
+  // The width is 0 for any row that is not a Bézier.
+  const [width, x1, x2] = bezier.map((values) => lookUp(graph, values, row));
   const parameter = graph.call("bezier", graph.call("divide", offset, width), x1, x2);
-  const isBezier = byRow((piece) => (Number.isNaN(handles[2 * piece]) ? 0 : 1));
-  return { row, local: graph.call("select", isBezier, parameter, offset) };
+  return { row, local: graph.call("select", width, parameter, offset) };
 }
 
-/** The curve at `t`, rounded as on the CPU, and the spots whose live terms count, each with its factor. */
+/** The curve at `t`, rounded as on the CPU, with the spot of its live terms and that of the terms of each repeat. */
 export function curveAt(
   graph: PlanGraph,
   curve: Piecewise,

@@ -26,7 +26,7 @@ const MAX_NODES = 2_000_000;
 export class Graph<Kind extends string> {
   readonly nodes: Node<Kind>[] = [];
   readonly #known = new Map<string, Node<Kind>>();
-  readonly #listIds = new Map<List | undefined, number>();
+  readonly #listIds = new Map<Float64Array | undefined, number>();
 
   leaf(kind: Kind | "number", value: number = 0): Node<Kind> {
     return this.#intern(`${kind} ${Object.is(value, -0) ? "-0" : value}`, kind, [], value);
@@ -49,8 +49,8 @@ export class Graph<Kind extends string> {
   /** A call that also reads a list. */
   read(kind: Kind, list: List | undefined, ...values: Value<Kind>[]): Node<Kind> {
     const operands = values.map((value) => this.node(value));
-    if (!this.#listIds.has(list)) this.#listIds.set(list, this.#listIds.size);
-    const key = `${kind} ${this.#listIds.get(list)}:${operands.map(({ id }) => id)}`;
+    if (!this.#listIds.has(list?.values)) this.#listIds.set(list?.values, this.#listIds.size);
+    const key = `${kind} ${this.#listIds.get(list?.values)}:${operands.map(({ id }) => id)}`;
     return this.#intern(key, kind, operands, 0, list);
   }
 
@@ -88,4 +88,13 @@ export function ancestry<Kind extends string>(
     if (needed[id] && !known.has(nodes[id])) for (const operand of nodes[id].operands) needed[operand.id] = 1;
   }
   return nodes.filter(({ id }) => needed[id]);
+}
+
+/** `derive`, run once for each part of a Plan, so that a spline read at many positions is uploaded once. */
+export function once<Part extends object, Result>(derive: (part: Part) => Result): (part: Part) => Result {
+  const known = new WeakMap<Part, Result>();
+  return (part) => {
+    if (!known.has(part)) known.set(part, derive(part));
+    return known.get(part) as Result;
+  };
 }

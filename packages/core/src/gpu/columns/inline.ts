@@ -1,7 +1,7 @@
 import type { Plan, PlanSpline } from "../../plan/types.ts";
-import { curveAt, lookUp, type PlanGraph, type PlanNode, polynomial, type Spot } from "./curve.ts";
+import { curveAt, lookUp, type PlanGraph, type PlanNode, polynomial } from "./curve.ts";
 import { Graph } from "./graph.ts";
-import { type Family, termSlots } from "./slots.ts";
+import { type Family, slotsOf } from "./slots.ts";
 
 /** Building that pauses to ask for another spline's value, since references outrun the call stack. */
 type Building = Generator<{ name: string; at: PlanNode }, PlanNode, PlanNode>;
@@ -21,28 +21,21 @@ function* familyAt(graph: PlanGraph, { steps, data }: Family, row: PlanNode, t: 
   return values[steps.length - 1];
 }
 
-function* splineAt(graph: PlanGraph, { curve, live, limits }: PlanSpline, t: PlanNode): Building {
+function* splineAt(graph: PlanGraph, spline: PlanSpline, t: PlanNode): Building {
+  const { curve, limits } = spline;
   const { value, spot, repeats, cycleSpot } = curveAt(graph, curve, t);
   let sum = value;
-  if (live) {
-    const { length } = curve.breaks;
-    const sideRows = (side: string): number[] =>
-      [curve.before, curve.after].flatMap((kind, i) => (kind === side ? [length + i] : []));
-    const parts: [number[], Spot, PlanNode | number][] = [
-      [[...curve.breaks.keys(), ...sideRows("polynomial")], spot, 1],
-      [sideRows("cycle"), cycleSpot, repeats],
-    ];
-    for (const [rows, where, factor] of parts) {
-      for (const { weights, families, familyOfRow } of termSlots(live, curve.order, rows)) {
-        const which = lookUp(graph, familyOfRow, where.row);
-        let chosen = yield* familyAt(graph, families[0], where.row, t);
-        for (let i = 1; i < families.length; i++) {
-          const other = yield* familyAt(graph, families[i], where.row, t);
-          chosen = graph.call("select", graph.call("equal", which, i), other, chosen);
-        }
-        const weight = graph.call("multiply", polynomial(graph, weights, curve.order, where), factor);
-        sum = graph.call("term", sum, weight, chosen);
+  for (const [part, slots] of slotsOf(spline).entries()) {
+    const [where, factor] = part === 0 ? [spot, 1] : [cycleSpot, repeats];
+    for (const { weights, families, familyOfRow } of slots) {
+      const which = lookUp(graph, familyOfRow, where.row);
+      let chosen = yield* familyAt(graph, families[0], where.row, t);
+      for (let i = 1; i < families.length; i++) {
+        const other = yield* familyAt(graph, families[i], where.row, t);
+        chosen = graph.call("select", graph.call("equal", which, i), other, chosen);
       }
+      const weight = graph.call("multiply", polynomial(graph, weights, curve.order, where), factor);
+      sum = graph.call("term", sum, weight, chosen);
     }
   }
   return limits ? graph.call("clamp", sum, ...limits) : sum;

@@ -1,6 +1,5 @@
 import type { Kernel } from "../shader/kernels.ts";
 import type { DeviceNode } from "./arithmetic.ts";
-import type { List } from "./graph.ts";
 
 /** A block holds doubles, a row for each node and a column for each sample. These two are uploaded. */
 export const TABLE_BLOCK = 0;
@@ -42,7 +41,6 @@ export function schedule(nodes: readonly DeviceNode[]): Schedule {
   ]);
   const blockOf: number[] = [];
   const rowOf: number[] = [];
-  const lists = new Map<List, number>();
   for (const node of nodes) {
     const key = `${node.kind} ${node.operands.map(({ id }) => blockOf[id])}`;
     const block = blockOfKey.get(key) ?? blocks.push([]) - 1;
@@ -50,20 +48,21 @@ export function schedule(nodes: readonly DeviceNode[]): Schedule {
     blockOf[node.id] = block;
     rowOf[node.id] = blocks[block].push(node) - 1;
     if (node.kind === "input") rowOf[node.id] = node.value;
-    if (node.list) lists.set(node.list, 0);
   }
 
   let size = blocks[TABLE_BLOCK].length;
-  for (const list of lists.keys()) {
-    lists.set(list, size);
+  const lists = new Map<Float64Array, { start: number; header: number }>();
+  for (const { list } of nodes) {
+    if (!list || lists.has(list.values)) continue;
+    lists.set(list.values, { start: size, header: list.size });
     size += 1 + list.values.length;
   }
   const table = new Float64Array(size + 2 * nodes.length);
   const words = new Uint32Array(table.buffer);
   table.set(blocks[TABLE_BLOCK].map(({ value }) => value));
-  for (const [list, start] of lists) {
-    words[2 * start] = list.size;
-    table.set(list.values, start + 1);
+  for (const [values, { start, header }] of lists) {
+    words[2 * start] = header;
+    table.set(values, start + 1);
   }
 
   const outputs: number[] = [];
@@ -77,7 +76,7 @@ export function schedule(nodes: readonly DeviceNode[]): Schedule {
     const place = { block: i + 2, outputRow: outputs.length, rows: members.length, records: size };
     for (const node of members) {
       for (const [k, { id }] of node.operands.entries()) words[2 * size + k] = rowOf[id];
-      if (node.list) words[2 * size + 3] = lists.get(node.list) as number;
+      if (node.list) words[2 * size + 3] = lists.get(node.list.values)?.start as number;
       if (kind === "output") outputs.push(node.operands[1].value);
       size += 2;
     }

@@ -1,4 +1,5 @@
-import type { LiveTerms, Program, Step } from "../../plan/types.ts";
+import type { LiveTerms, PlanSpline, Program, Step } from "../../plan/types.ts";
+import { once } from "./graph.ts";
 
 /** Programs that differ only in their numbers and random keys: they run as one, with those looked up by row. */
 export interface Family {
@@ -38,7 +39,7 @@ function toFamily(programOfRow: ReadonlyMap<number, Program>, rowCount: number):
 }
 
 /** Regroups the terms of `rows` so that work grows with the terms of one row, not with the number of knots. */
-export function termSlots(live: LiveTerms, order: number, rows: readonly number[]): Slot[] {
+function termSlots(live: LiveTerms, order: number, rows: readonly number[]): Slot[] {
   const { programs, starts } = live;
   const rowCount = starts.length - 1;
   const slotCount = rows.reduce((most, row) => Math.max(most, starts[row + 1] - starts[row]), 0);
@@ -62,3 +63,14 @@ export function termSlots(live: LiveTerms, order: number, rows: readonly number[
     return { weights, families, familyOfRow };
   });
 }
+
+/** The slots of the rows that a position can fall in, then those of the rows that each `cycle` adds. */
+export const slotsOf: (spline: PlanSpline) => readonly (readonly Slot[])[] = once(({ curve, live }) => {
+  if (!live) return [];
+  const { breaks, before, after, order } = curve;
+  const sideRows = (side: string): number[] =>
+    [before, after].flatMap((kind, i) => (kind === side ? [breaks.length + i] : []));
+  return [[...breaks.keys(), ...sideRows("polynomial")], sideRows("cycle")].map((rows) =>
+    termSlots(live, order, rows),
+  );
+});

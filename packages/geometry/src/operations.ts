@@ -7,7 +7,6 @@ import { type AccuracyOptions, finite, readAccuracy, requirePlanar } from "./inp
 import { type Intersections, intersectChains } from "./intersect/chains.ts";
 import { intersectLine, type Line } from "./intersect/line.ts";
 import { checkLimit, MAX_COORDINATE } from "./limits.ts";
-import { distance } from "./math/vector.ts";
 import { chainOf } from "./shapes/geometry.ts";
 import { type Path, pathOf } from "./shapes/path.ts";
 import type { Shape } from "./shapes/shape.ts";
@@ -22,12 +21,9 @@ function crossable(curve: Shape): Chain {
 /** A chain that a path can hold: one with no jump. */
 function unbroken(curve: Shape): Chain {
   const chain = chainOf(curve);
-  const { segments, breaks } = chain;
-  const index = segments.findIndex(
-    (segment, i) => i > 0 && distance(segments[i - 1].end, segment.start) > chain.rounding,
-  );
+  const index = chain.segments.findIndex((_, i) => chain.jumpsAfter(i));
   if (index < 0) return chain;
-  throw new InputError(`The curve jumps at t = ${breaks[index]}, so no path can follow it.`);
+  throw new InputError(`The curve jumps at t = ${chain.breaks[index + 1]}, so no path can follow it.`);
 }
 
 /**

@@ -1,6 +1,7 @@
-import { distance, dot, lerp, type Point, step, subtract } from "../math/vector.ts";
+import { restrict } from "../math/bernstein.ts";
+import { distance, dot, lerp, type Point, step, subtract, transpose } from "../math/vector.ts";
 import { nearestOn } from "../measure/nearest.ts";
-import { cutsAtCusps, localShape } from "../segment/local-shape.ts";
+import { CUSP, cutsAtCusps, tangentAt } from "../segment/local-shape.ts";
 import { spread } from "../segment/polygon.ts";
 import { Segment } from "../segment/segment.ts";
 
@@ -12,24 +13,43 @@ export interface Source {
 
 /** Pieces that turn less than this, in radians either way, are smooth enough to judge from samples. */
 const GENTLE = 0.8;
+const NARROWEST = 1e-12;
 const PROBES = [0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97];
 /** The least error that a fit aims for, as a fraction of the size. */
 export const FINEST_FIT = 1e-13;
 
-/** Cuts a unit-sized segment at its cusps and into gently turning pieces, or ones smaller than `speck`. */
-export function gentlePieces(segment: Segment, speck: number): Segment[] {
-  const pieces: Segment[] = [];
+/** The first parameter from a cusp towards `limit` at which the direction can be trusted. */
+function leaveCusp(segment: Segment, cusp: number, limit: number, accuracy: number): number {
+  let t = cusp;
+  for (let fraction = 1e-9; fraction < 0.25; fraction *= 2) {
+    const next = lerp(cusp, limit, fraction);
+    if (segment.speed(next) * Math.abs(next - cusp) > accuracy / 8) break;
+    t = next;
+    if (segment.speed(t) > 1e-5) break;
+  }
+  return t;
+}
+
+/** Ranges in which the segment turns gently. They leave out a speck, within `accuracy` sizes, at each cusp. */
+export function gentleRanges(segment: Segment, accuracy: number): [from: number, to: number][] {
+  const ranges: [number, number][] = [];
   function divide(from: number, to: number): void {
-    const piece = segment.slice(from, to);
-    if (piece.size <= speck || spread(piece, 64 * Number.EPSILON) <= GENTLE) pieces.push(piece);
+    const velocities = transpose(segment.hodograph.map((c) => restrict(c, from, to)));
+    if (to - from < NARROWEST || spread(velocities, 16 * Number.EPSILON) <= GENTLE) ranges.push([from, to]);
     else {
       divide(from, (from + to) / 2);
       divide((from + to) / 2, to);
     }
   }
-  const cuts = cutsAtCusps(segment, 1e-14);
-  for (let i = 1; i < cuts.length; i++) divide(cuts[i - 1], cuts[i]);
-  return pieces;
+  const cuts = cutsAtCusps(segment, CUSP);
+  for (let i = 1; i < cuts.length; i++) {
+    const [from, to] = [cuts[i - 1], cuts[i]];
+    divide(
+      from > 0 ? leaveCusp(segment, from, to, accuracy) : 0,
+      to < 1 ? leaveCusp(segment, to, from, accuracy) : 1,
+    );
+  }
+  return ranges;
 }
 
 /** The cubic with the source's ends and tangents whose handle lengths best hit it at `fractions`. */
@@ -76,7 +96,7 @@ export function fitCubics(source: Source, accuracy: number, from = 0, to = 1): S
   for (const fractions of [[0.5], [1 / 3, 2 / 3]]) {
     const cubic = fitHandles(source, from, to, fractions);
     // The margin covers peaks of the error between probes.
-    if (cubic && (to - from < 1e-12 || follows(cubic, source, from, to, 0.8 * accuracy))) return [cubic];
+    if (cubic && (to - from < NARROWEST || follows(cubic, source, from, to, 0.8 * accuracy))) return [cubic];
   }
   const middle = (from + to) / 2;
   return [...fitCubics(source, accuracy, from, middle), ...fitCubics(source, accuracy, middle, to)];
@@ -87,11 +107,10 @@ export function lowerToCubics(segment: Segment, accuracy: number): Segment[] {
   if (!segment.weights && segment.degree <= 3) return [segment];
   if (segment.degree === 1 || segment.size === 0) return [Segment.of([segment.start, segment.end])];
   const allowed = Math.max(accuracy / segment.size, FINEST_FIT);
-  const cubics = gentlePieces(segment.inFrame(), allowed)
-    .flatMap((piece) => {
-      if (piece.size <= allowed) return [Segment.of([piece.start, piece.end])];
-      return fitCubics({ at: (t) => piece.at(t), tangent: (t) => localShape(piece, t).tangent }, allowed);
-    })
+  const local = segment.inFrame();
+  const source: Source = { at: (t) => local.at(t), tangent: (t) => tangentAt(local, t) };
+  const cubics = gentleRanges(local, allowed)
+    .flatMap(([from, to]) => fitCubics(source, allowed / 2, from, to))
     .map((cubic) => cubic.outOfFrame(segment.start, segment.size));
   return cubics.with(-1, cubics[cubics.length - 1].endingAt(segment.end));
 }

@@ -2,9 +2,9 @@ import { InputError } from "@splinaltap/interpolate";
 import type { Chain } from "../chain/chain.ts";
 import { type AccuracyOptions, knownOptions, positive, readAccuracy, whole } from "../input/checks.ts";
 import { checkLimit, MAX_POINTS } from "../limits.ts";
-import { distance, lerp, type Point } from "../math/vector.ts";
-import { cutsAtCusps } from "../segment/local-shape.ts";
-import { deviation, spread } from "../segment/polygon.ts";
+import { lerp, type Point } from "../math/vector.ts";
+import { CUSP, cutsAtCusps } from "../segment/local-shape.ts";
+import { deviation, legs, spread } from "../segment/polygon.ts";
 import type { Segment } from "../segment/segment.ts";
 
 /** The default error of anything drawn, as a fraction of the curve's size. */
@@ -27,15 +27,15 @@ interface Range {
   readonly to: number;
 }
 
-/** Parts below this fraction of a segment's size have no direction worth following. */
-const SPECK = 1e-12;
-
 function demandOf(segment: Segment, accuracy: number, angle: number): Demand {
   const allowed = Math.max(accuracy / segment.size, Number.EPSILON);
+  // The direction of a shorter leg is rounding, as far as the angle can tell.
+  const negligible = Math.min((16 * Number.EPSILON) / angle, 1e-9) + segment.noise;
   return (piece) => {
     const byDistance = Math.sqrt(deviation(piece) / allowed);
-    if (angle === Infinity || piece.size < 1e3 * SPECK) return byDistance;
-    return Math.max(byDistance, (2 * spread(piece, SPECK + segment.noise)) / angle);
+    return angle === Infinity
+      ? byDistance
+      : Math.max(byDistance, (2 * spread(legs(piece), negligible)) / angle);
   };
 }
 
@@ -53,7 +53,7 @@ function divide(local: Segment, demand: Demand, from: number, to: number, ends: 
 
 function adaptiveEnds({ segments }: Chain, accuracy: number, angle: number): number[][] {
   const ranges: Range[] = segments.flatMap((segment, index) => {
-    const cuts = angle === Infinity ? [0, 1] : cutsAtCusps(segment, SPECK + segment.noise ** 2);
+    const cuts = angle === Infinity ? [0, 1] : cutsAtCusps(segment, CUSP);
     return cuts.slice(1).map((to, i) => ({ index, from: cuts[i], to }));
   });
   const locals = segments.map((segment) => segment.inFrame());
@@ -91,7 +91,7 @@ export function flatten(chain: Chain, options: FlattenOptions): Point[] {
   const points: Point[] = [];
   lineEnds(chain, options).forEach((ends, index) => {
     const segment = chain.segments[index];
-    if (index === 0 || distance(points[points.length - 1], segment.start) > 0) points.push(segment.start);
+    if (index === 0 || chain.jumpsAfter(index - 1)) points.push(segment.start);
     for (const t of ends) points.push(segment.at(t));
   });
   return points;

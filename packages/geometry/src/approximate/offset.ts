@@ -1,24 +1,32 @@
 import { Chain } from "../chain/chain.ts";
 import { intersectChains } from "../intersect/chains.ts";
-import { cross, distance, dot, type Point, perpendicular, step } from "../math/vector.ts";
-import { localShape } from "../segment/local-shape.ts";
+import { cross, distance, dot, type Point, perpendicular, roundingIn, step } from "../math/vector.ts";
+import { tangentAt } from "../segment/local-shape.ts";
 import { Segment } from "../segment/segment.ts";
-import { FINEST_FIT, fitCubics, gentlePieces } from "./fit-cubics.ts";
+import { FINEST_FIT, fitCubics, gentleRanges } from "./fit-cubics.ts";
 
 /** A smooth stretch of the curve: its offset, and where and which way it ends. */
 interface Run {
   segments: Segment[];
   readonly leaving: Point;
-  arriving: Point;
-  end: Point;
+  readonly arriving: Point;
+  readonly end: Point;
+  /** Whether it ends at a joint, rather than inside a segment. */
+  readonly atJoint: boolean;
 }
 
-function offsetPiece(piece: Segment, amount: number, accuracy: number): Segment[] {
-  // In its own frame, a small piece far from the origin keeps a smooth direction.
-  const local = piece.inFrame();
-  const tangent = (t: number): Point => localShape(local, t).tangent;
-  const at = (t: number): Point => step(piece.at(t), perpendicular(tangent(t)), amount);
-  return piece.degree === 1 ? [Segment.of([at(0), at(1)])] : fitCubics({ at, tangent }, accuracy);
+/** Directions come from `own`, the segment in a frame of its own, where rounding cannot shake them. */
+function offsetSegment(segment: Segment, own: Segment, amount: number, accuracy: number): Run[] {
+  const tangent = (t: number): Point => tangentAt(own, t);
+  const at = (t: number): Point => step(segment.at(t), perpendicular(tangent(t)), amount);
+  return gentleRanges(own, accuracy / segment.size).map(([from, to]) => ({
+    segments:
+      own.degree === 1 ? [Segment.of([at(from), at(to)])] : fitCubics({ at, tangent }, accuracy, from, to),
+    leaving: tangent(from),
+    arriving: tangent(to),
+    end: segment.at(to),
+    atJoint: to === 1,
+  }));
 }
 
 /** The offset of a corner: an arc about it, while the tangent swings from `heading` by `turn`. */
@@ -50,8 +58,9 @@ function trimCorner(before: Run, after: Run): boolean {
 function join(before: Run, after: Run, amount: number, accuracy: number): Segment[] {
   let turn = Math.atan2(cross(before.arriving, after.leaving), dot(before.arriving, after.leaving));
   // Where the curve doubles back, both sides go round the tip.
-  if (Math.abs(turn) > Math.PI - 1e-6 && turn * amount > 0) turn -= 2 * Math.PI * Math.sign(turn);
-  if (turn * amount > 0 && trimCorner(before, after)) return [];
+  if (Math.abs(turn) > Math.PI - (before.atJoint ? 1e-6 : 0.1) && turn * amount > 0)
+    turn -= 2 * Math.PI * Math.sign(turn);
+  if (before.atJoint && turn * amount > 0 && trimCorner(before, after)) return [];
   return roundJoin(before.end, before.arriving, turn, amount, accuracy);
 }
 
@@ -62,21 +71,17 @@ export function offsetChain(chain: Chain, amount: number, accuracy: number): Seg
   const reach = amount / scale;
   const allowed = Math.max(accuracy / scale, FINEST_FIT);
   const fit = allowed / 2;
-  const speck = Math.min(allowed / 8, (1e-6 * chain.size) / scale);
   const smooth = (a: Point, b: Point): boolean => distance(a, b) * Math.abs(reach) <= allowed / 4;
 
   const runs: Run[] = [];
   for (const segment of chain.segments) {
-    for (const piece of gentlePieces(segment.inFrame(origin, scale), speck)) {
-      if (piece.size <= speck) continue;
-      const segments = offsetPiece(piece, reach, fit);
-      const [leaving, arriving] = [0, 1].map((t) => localShape(piece.inFrame(), t).tangent);
+    if (segment.size <= roundingIn(segment.box)) continue;
+    for (const next of offsetSegment(segment.inFrame(origin, scale), segment.inFrame(), reach, fit)) {
       const run = runs.at(-1);
-      if (run && smooth(run.arriving, leaving)) {
-        run.segments.push(...segments);
-        run.arriving = arriving;
-        run.end = piece.end;
-      } else runs.push({ segments, leaving, arriving, end: piece.end });
+      if (run && smooth(run.arriving, next.leaving)) {
+        for (const cubic of next.segments) run.segments.push(cubic);
+        runs[runs.length - 1] = { ...next, segments: run.segments, leaving: run.leaving };
+      } else runs.push(next);
     }
   }
 

@@ -89,6 +89,19 @@ export class Chain {
     return lerp(this.breaks[index], this.breaks[index + 1], t);
   }
 
+  /** Whether segment `index` ends elsewhere than the next starts, as a B-spline's may. */
+  jumpsAfter(index: number): boolean {
+    const next = this.segments[index + 1];
+    return next !== undefined && distance(this.segments[index].end, next.start) > this.rounding;
+  }
+
+  /** As `toGlobal`, but short of a jump, so that `at` gives the segment's own point. */
+  paramOf(index: number, t: number): number {
+    const param = this.toGlobal(index, t);
+    if (t < 1 || !this.jumpsAfter(index)) return param;
+    return param - Number.EPSILON * Math.max(Math.abs(param), param - this.breaks[index]);
+  }
+
   at(t: number): Point {
     const index = this.indexOf(t);
     return this.segments[index].at(this.toLocal(index, t));

@@ -1,6 +1,6 @@
 import { type Curve, type CurveOptions, LimitError } from "@splinaltap/interpolate";
 import { curveFromPieces, type Pieces } from "@splinaltap/interpolate/internal";
-import { type Bernstein, restrict, toPowers } from "../math/bernstein.ts";
+import { type Bernstein, evaluate, taylorSeries } from "../math/bernstein.ts";
 import type { Segment } from "../segment/segment.ts";
 import type { Chain } from "./chain.ts";
 
@@ -13,15 +13,14 @@ function toPieces(chain: Chain, polynomial: (segment: Segment) => Bernstein): Pi
     const c = polynomial(segment);
     // Powers of a high degree cancel badly, unless their pieces are short.
     const parts = segment.degree <= 4 ? 1 : 2 ** Math.ceil(Math.log2(segment.degree / 2));
+    const series = taylorSeries([c]);
+    const span = chain.breaks[index + 1] - chain.breaks[index];
     for (let part = 0; part < parts; part++) {
-      const end = chain.toGlobal(index, (part + 1) / parts);
-      const width = end - breaks[breaks.length - 1];
-      const powers = toPowers(restrict(c, part / parts, (part + 1) / parts));
-      const row = powers.map((x, power) => x / width ** power);
-      if (!row.every(Number.isFinite) || width ** segment.degree === Infinity) {
+      const row = series.map(([term], power) => evaluate(term, part / parts) / span ** power);
+      if (!row.every(Number.isFinite) || span ** segment.degree === Infinity) {
         throw new LimitError(`Segment ${index} has coefficients beyond the range of doubles. Rescale it.`);
       }
-      breaks.push(end);
+      breaks.push(chain.toGlobal(index, (part + 1) / parts));
       rows.push(row);
     }
     order = Math.max(order, c.length);

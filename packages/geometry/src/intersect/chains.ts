@@ -37,7 +37,7 @@ function arcsOf(chain: Chain, index: number, origin: Point, scale: number, toler
   const framed = segment.inFrame(origin, scale);
   return cuts.slice(1).map((to, i) => ({
     curve: framed.slice(cuts[i], to),
-    param: (t: number): number => chain.toGlobal(index, lerp(cuts[i], to, t)),
+    param: (t: number): number => chain.paramOf(index, lerp(cuts[i], to, t)),
   }));
 }
 

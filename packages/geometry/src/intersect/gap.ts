@@ -61,6 +61,8 @@ function staysBeyond(c: Bernstein, margin: number): boolean {
 
 /** The turning points of a model, and of its first two derivatives. */
 function turningPoints({ c }: Model): [x: number, rank: number][] {
+  // A gap that is constant but for rounding has none worth the name.
+  if (Math.max(...c) - Math.min(...c) <= 4096 * Number.EPSILON) return [];
   let derivative = c;
   return [Rank.tangency, Rank.inflection, Rank.undulation].flatMap((rank) => {
     derivative = differentiate(derivative);

@@ -1,7 +1,7 @@
 import type { Chain } from "../chain/chain.ts";
 import { distance } from "../math/vector.ts";
 import type { Meeting } from "./arcs.ts";
-import { BLUR, byMerit, type Contact, covers, type Overlap, Rank } from "./contact.ts";
+import { BLUR, type Contact, covers, type Overlap, Rank } from "./contact.ts";
 
 /** Tells which parameters of one chain name the same place on it. */
 export class Places {
@@ -79,7 +79,7 @@ export function mergeMeetings(a: Places, b: Places, found: Meeting): Meeting {
     while (nearFrom < kept.length && !a.same(kept[nearFrom].t, contact.t)) nearFrom++;
     let twin = nearFrom;
     while (twin < kept.length && !b.same(kept[twin].u, contact.u)) twin++;
-    if (twin === kept.length || byMerit(contact, kept[twin]) < 0) kept[twin] = contact;
+    if (twin === kept.length || contact.rank < kept[twin].rank) kept[twin] = contact;
   }
   return { contacts: kept.filter(({ rank }) => rank !== Rank.overlapEnd), overlaps };
 }

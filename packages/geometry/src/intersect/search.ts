@@ -1,6 +1,6 @@
 import { checkLimit, MAX_COMPARISONS } from "../limits.ts";
 import { across, boxesMeet, distance, dot, lerp, type Point, step, subtract, unit } from "../math/vector.ts";
-import { baseline, extent, spread } from "../segment/polygon.ts";
+import { baseline, extent, legs, spread } from "../segment/polygon.ts";
 import type { Segment } from "../segment/segment.ts";
 import { type Contact, covers, type Overlap, Rank } from "./contact.ts";
 import { contactsAlong } from "./gap.ts";
@@ -28,7 +28,7 @@ class Piece {
     this.from = from;
     this.to = to;
     this.speck = curve.size <= tolerance / 4 || to - from <= 2 * Number.EPSILON;
-    this.narrow = !this.speck && spread(curve, tolerance / 64) <= NARROW;
+    this.narrow = !this.speck && spread(legs(curve), tolerance / 64) <= NARROW;
     this.heading = baseline(curve);
     this.#tolerance = tolerance;
   }

@@ -93,12 +93,14 @@ export function elevate(c: Bernstein, degree: number): Bernstein {
   return result;
 }
 
+/** For each `j`, the polynomials whose values at any t are the Taylor coefficients of order `j` there. */
+export function taylorSeries(axes: readonly Bernstein[]): (readonly Bernstein[])[] {
+  const series = [axes];
+  for (let j = 1; j < axes[0].length; j++) series.push(series[j - 1].map((c) => differentiate(c, j)));
+  return series;
+}
+
 /** Coefficients of ascending powers of t. */
 export function toPowers(c: Bernstein): number[] {
-  const result = c.slice();
-  for (let order = 1; order < c.length; order++) {
-    for (let i = c.length - 1; i >= order; i--) result[i] -= result[i - 1];
-  }
-  const choose = binomials(c.length - 1);
-  return result.map((difference, i) => difference * choose[i]);
+  return taylorSeries([c]).map(([term]) => term[0]);
 }

@@ -1,7 +1,6 @@
-import { type Bernstein, evaluate } from "../math/bernstein.ts";
+import { type Bernstein, evaluate, taylorSeries } from "../math/bernstein.ts";
 import { gaussRule, nodesNeeded } from "../math/gauss.ts";
 import { lerp, norm } from "../math/vector.ts";
-import { taylorSeries } from "../segment/local-shape.ts";
 import type { Segment } from "../segment/segment.ts";
 
 /**

@@ -1,14 +1,10 @@
-import { type Bernstein, differentiate, dotProduct, evaluate } from "../math/bernstein.ts";
+import { differentiate, dotProduct, evaluate, taylorSeries } from "../math/bernstein.ts";
 import { risingRoots } from "../math/roots.ts";
 import { across, cross, largest, norm, type Point, perpendicular, times, unit } from "../math/vector.ts";
 import type { Segment } from "./segment.ts";
 
-/** For each `j`, the polynomials whose values at t are the Taylor coefficients of order `j` there. */
-export function taylorSeries(axes: readonly Bernstein[]): (readonly Bernstein[])[] {
-  const series = [axes];
-  for (let j = 1; j < axes[0].length; j++) series.push(series[j - 1].map((c) => differentiate(c, j)));
-  return series;
-}
+/** For drawing, a turn within this fraction of a segment's size is a cusp. */
+export const CUSP = 1e-14;
 
 export interface LocalShape {
   readonly tangent: Point;
@@ -23,21 +19,36 @@ function anyNormal(tangent: Point): Point {
   return unit(across(alongAxis, tangent));
 }
 
+/** The rounding in the hodograph at `t`. Capped, so that a curve only a few ulps long keeps a direction. */
+function stillness(segment: Segment, t: number): number {
+  const { weights } = segment;
+  return (
+    Math.min(segment.noise, 1e-3) * segment.degree * (weights ? evaluate(weights, t) * largest(weights) : 1)
+  );
+}
+
+/** The first term that is neither rounding nor the slope of a multiple root that rounding hides. */
+function leadingTerm(terms: readonly Point[], noise: number): number {
+  const sizes = terms.map(norm);
+  return sizes.findIndex((size, j) => {
+    const rootDistance = size / ((j + 1) * (sizes[j + 1] ?? 0));
+    return size > noise && size * rootDistance ** j > (j + 1) * noise;
+  });
+}
+
 /**
  * Direction and bending at `t`. Where the speed is zero they are limits, from the right except at
  * t = 1, read from the first Taylor terms of the hodograph that stand out from rounding.
  */
 export function localShape(segment: Segment, t: number): LocalShape {
-  const { degree, weights, size } = segment;
+  const { weights, size } = segment;
   const planar = segment.axes.length === 2;
   const weight = weights ? evaluate(weights, t) : 1;
   const side = t === 1 ? -1 : 1;
   const terms = taylorSeries(segment.hodograph).map((axes, j) => axes.map((c) => evaluate(c, t) * side ** j));
-  // Capped, so that a curve only a few ulps long keeps a direction.
-  const noise = Math.min(segment.noise, 1e-3) * degree * weight * (weights ? largest(weights) : 1);
-  const first = terms.findIndex((term) => norm(term) > noise);
-  if (first < 0)
-    return { tangent: times(terms[0], 0).fill(0), normal: times(terms[0], 0).fill(0), curvature: 0 };
+  const noise = stillness(segment, t);
+  const first = leadingTerm(terms, noise);
+  if (first < 0) return { tangent: terms[0].map(() => 0), normal: terms[0].map(() => 0), curvature: 0 };
 
   const tangent = unit(terms[first]).map((x) => x + 0);
   const bends = terms.map((term) => across(term, tangent));
@@ -52,6 +63,12 @@ export function localShape(segment: Segment, t: number): LocalShape {
   if (!planar) return { tangent, normal: unit(times(bends[second], side)), curvature: amount };
   const turn = Math.sign(cross(tangent, bends[second])) * side;
   return { tangent, normal: perpendicular(tangent), curvature: turn * amount + 0 };
+}
+
+/** The tangent of `localShape`, found quickly wherever the curve moves. */
+export function tangentAt(segment: Segment, t: number): Point {
+  const velocity = segment.hodograph.map((c) => evaluate(c, t) + 0);
+  return norm(velocity) > stillness(segment, t) ? unit(velocity) : localShape(segment, t).tangent;
 }
 
 /**

@@ -4,6 +4,7 @@ import {
   cross,
   distance,
   dot,
+  largest,
   norm,
   type Point,
   perpendicular,
@@ -31,7 +32,10 @@ export function legs(segment: Segment): Point[] {
 
 /** The inner control points together never weigh more than this in a point of the curve. */
 function innerShare({ weights, degree }: Segment): number {
-  return weights ? 1 : 1 - 2 ** (1 - degree);
+  const share = 1 - 2 ** (1 - degree);
+  if (!weights) return share;
+  const inner = share * largest(weights.slice(1, -1));
+  return inner / (inner + (1 - share) * Math.min(weights[0], weights[degree]));
 }
 
 /** A bound on how far the curve strays from the line segment between its ends. */
@@ -47,12 +51,15 @@ export function deviation(segment: Segment): number {
   return most * innerShare(segment);
 }
 
-/** A bound on the angle between the chord and any tangent, ignoring legs up to `negligible` long. */
-export function spread(segment: Segment, negligible: number): number {
-  const chord = unit(subtract(segment.end, segment.start));
+/**
+ * The largest angle between a vector and the sum of them all, ignoring those up to `negligible` long.
+ * For a curve's legs, it bounds the angle between the chord and any tangent.
+ */
+export function spread(vectors: readonly Point[], negligible: number): number {
+  const heading = unit(vectors.reduce((sum, vector) => step(sum, vector, 1)));
   let most = 0;
-  for (const leg of legs(segment)) {
-    if (norm(leg) > negligible) most = Math.max(most, distance(unit(leg), chord));
+  for (const vector of vectors) {
+    if (norm(vector) > negligible) most = Math.max(most, distance(unit(vector), heading));
   }
   return 2 * Math.asin(Math.min(1, most / 2));
 }

@@ -144,7 +144,7 @@ export abstract class Geometry {
     let best: Nearest | undefined;
     visitNear(chain.tree, target, (index) => {
       const { t, point, distance } = nearestOn(chain.segments[index], target, accuracy);
-      if (!best || distance < best.distance) best = { t: chain.toGlobal(index, t), point, distance };
+      if (!best || distance < best.distance) best = { t: chain.paramOf(index, t), point, distance };
       return distance;
     });
     return best as Nearest;

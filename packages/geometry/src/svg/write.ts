@@ -1,7 +1,6 @@
 import { lowerToCubics } from "../approximate/fit-cubics.ts";
 import type { Chain } from "../chain/chain.ts";
 import { type AccuracyOptions, whole } from "../input/checks.ts";
-import { distance } from "../math/vector.ts";
 import { ellipseOf } from "../segment/conic.ts";
 import type { Segment } from "../segment/segment.ts";
 
@@ -24,21 +23,14 @@ function commandsOf(segment: Segment, accuracy: number): Command[] {
   ]);
 }
 
-export function writeSvg(
-  { segments, closed }: Chain,
-  accuracy: number,
-  decimals: number | undefined,
-): string {
+export function writeSvg(chain: Chain, accuracy: number, decimals: number | undefined): string {
   if (decimals !== undefined) whole("decimals", decimals, 0, 100);
-  let jumps = false;
+  const { segments } = chain;
   const commands = segments.flatMap((segment, i): Command[] => {
-    const joined = i > 0 && distance(segments[i - 1].end, segment.start) === 0;
-    jumps ||= i > 0 && !joined;
-    return joined
-      ? commandsOf(segment, accuracy)
-      : [["M", ...segment.start], ...commandsOf(segment, accuracy)];
+    const drawn = commandsOf(segment, accuracy);
+    return i === 0 || chain.jumpsAfter(i - 1) ? [["M", ...segment.start], ...drawn] : drawn;
   });
-  if (closed && !jumps) {
+  if (chain.closed && !segments.some((_, i) => chain.jumpsAfter(i))) {
     // Z draws a closing line itself.
     const last = segments[segments.length - 1];
     if (last.degree === 1 && last.size > 0) commands.pop();

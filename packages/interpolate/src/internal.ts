@@ -23,7 +23,6 @@ export { solveBezierParameter } from "./numeric/bezier-parameter.ts";
 export { differentiate, horner, hornerMagnitude, taylorShift, trueOrder } from "./numeric/horner.ts";
 export { polynomialRoots } from "./numeric/roots.ts";
 export { type BucketIndex, buildBucketIndex, findPiece, searchSorted } from "./numeric/search.ts";
-export { factorTridiagonal } from "./numeric/tridiagonal.ts";
 export { PiecewiseEvaluator } from "./piecewise/evaluator.ts";
 export { EXTRAPOLATION_NAMES, type Extrapolation, withSides } from "./piecewise/sides.ts";
 export type { Pieces, Piecewise, Side } from "./piecewise/types.ts";

@@ -1,4 +1,4 @@
-import { factorTridiagonal } from "../numeric/tridiagonal.ts";
+import { solveTridiagonal } from "../numeric/tridiagonal.ts";
 import type { Pieces } from "../piecewise/types.ts";
 import { fitLinear, secant } from "./local.ts";
 
@@ -25,7 +25,7 @@ function quadraticSlopes(x: Float64Array, y: Float64Array): Float64Array {
     upper[i] = behind * (1 - right);
     slopes[i] = 2 * (ahead * secant(x, y, i - 1) + behind * secant(x, y, i));
   }
-  return factorTridiagonal(lower, diagonal, upper)(slopes);
+  return solveTridiagonal(lower, diagonal, upper, slopes);
 }
 
 /** The C1 quadratic spline whose parabolas join midway along each inner interval. */

@@ -29,7 +29,7 @@ export class PiecewiseEvaluator {
   declare private c1: number;
   declare private c2: number;
   declare private c3: number;
-  /** Carries `seek`'s argument and result: a call that is not inlined would allocate a box for each. */
+  /** Carries the position to the private methods, and the value back: a call that is not inlined would allocate a box for each. */
   declare private slot: number;
 
   constructor(curve: Piecewise) {
@@ -67,11 +67,16 @@ export class PiecewiseEvaluator {
 
   /** The row that holds `x`, after wrapping; -1 for NaN and on an `error` side. Sets `local` and `repeats`. */
   locate(x: number): number {
-    const { breaks, count } = this;
+    this.slot = +x;
+    return this.place();
+  }
+
+  private place(): number {
+    const { slot: x, breaks, count } = this;
     const first = breaks[0];
     const final = breaks[count];
     this.repeats = 0;
-    if (x >= first && x <= final) return this.enter(x);
+    if (x >= first && x <= final) return this.enter();
     const side = x < first ? this.curve.before : this.curve.after;
     if (side === "polynomial" && (x < first || x > final)) {
       this.local = x - (x < first ? first : final);
@@ -86,7 +91,8 @@ export class PiecewiseEvaluator {
     const wrapped = x - turns * period;
     if (side === "cycle") this.repeats = turns;
     const moved = side === "bounce" && turns % 2 !== 0 ? final - (wrapped - first) : wrapped;
-    return this.enter(Math.min(Math.max(moved, first), final));
+    this.slot = Math.min(Math.max(moved, first), final);
+    return this.enter();
   }
 
   private seek(): void {
@@ -95,7 +101,7 @@ export class PiecewiseEvaluator {
       this.seekAny();
       return;
     }
-    const piece = this.find(x);
+    const piece = this.find();
     const k = piece * order;
     const t = x - breaks[piece];
     this.low = breaks[piece];
@@ -109,7 +115,7 @@ export class PiecewiseEvaluator {
 
   private seekAny(): void {
     const { coefficients, order, count } = this;
-    const row = this.locate(this.slot);
+    const row = this.place();
     this.slot = Number.NaN;
     if (row < 0) return;
     const start = row * order;
@@ -118,9 +124,9 @@ export class PiecewiseEvaluator {
       this.slot += this.repeats * coefficients[(count + (this.repeats < 0 ? 1 : 2)) * order];
   }
 
-  private enter(x: number): number {
-    const { breaks, handles, count } = this;
-    const piece = x === breaks[count] ? count : this.find(x);
+  private enter(): number {
+    const { slot: x, breaks, handles, count } = this;
+    const piece = x === breaks[count] ? count : this.find();
     const t = x - breaks[piece];
     this.local =
       handles === undefined || piece === count || Number.isNaN(handles[2 * piece])
@@ -133,18 +139,18 @@ export class PiecewiseEvaluator {
     return piece;
   }
 
-  private find(x: number): number {
-    const { breaks, starts, hint } = this;
+  private find(): number {
+    const { slot: x, breaks, starts, hint } = this;
     if (+(x >= breaks[hint]) & +(x < breaks[hint + 1])) return hint;
-    if (starts.length === 0) return this.findUnindexed(x);
+    if (starts.length === 0) return this.findUnindexed();
     const bucket = ((x - breaks[0]) * this.scale) | 0;
     this.hint = findPiece(breaks, x, starts[bucket], starts[bucket + 1]);
     return this.hint;
   }
 
   /** Walks or bisects until enough searches have been made to pay for an index. */
-  private findUnindexed(x: number): number {
-    const { breaks, hint, count } = this;
+  private findUnindexed(): number {
+    const { slot: x, breaks, hint, count } = this;
     if (x >= breaks[hint + 1] && x < breaks[hint + 2]) return ++this.hint;
     if (++this.searches > 64 + count / 16)
       ({ scale: this.scale, starts: this.starts } = buildBucketIndex(breaks));

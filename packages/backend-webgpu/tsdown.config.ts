@@ -1,3 +1,6 @@
 import { packageBuild } from "../../tools/bootstrap/package-build.mjs";
 
-export default packageBuild({ entry: ["src/index.ts"] });
+// Before version 6, TypeScript has no GPUDevice of its own.
+const banner = { dts: '/// <reference types="@webgpu/types" />' };
+
+export default packageBuild({ entry: ["src/index.ts"], banner });

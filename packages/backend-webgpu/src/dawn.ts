@@ -39,7 +39,7 @@ async function probe(url: string): Promise<void> {
       const message =
         cause.code === NO_ADAPTER
           ? "No WebGPU adapter was found. Install a GPU driver with Vulkan, Metal or Direct3D 12."
-          : `The webgpu package could not start (${fault}).`;
+          : `The webgpu package, which must be version 0.6.2 or later, could not start (${fault}).`;
       reject(new BackendError(message, { cause }));
     });
   });

@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 import type { BackendProvider } from "@splinaltap/core";
 import { startBackend } from "./backend.ts";
 import type { WebGpuBackend, WebGpuBackendOptions } from "./types.ts";

@@ -11,8 +11,8 @@ export function grid(
   start: number,
   end: number,
   count: number,
-  offset = 0,
-  length = count - offset,
+  offset: number = 0,
+  length: number = count - offset,
 ): EvenGrid {
   return { start, end, count, offset, length };
 }

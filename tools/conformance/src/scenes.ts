@@ -28,7 +28,7 @@ export function formulas(
 }
 
 /** Knots with these values, evenly spaced from `start` to `end`. */
-export function spread(values: readonly (number | string)[], start = 0, end = 1): Knot[] {
+export function spread(values: readonly (number | string)[], start: number = 0, end: number = 1): Knot[] {
   return values.map((value, i) => ({ at: start + ((end - start) * i) / (values.length - 1), value }));
 }
 

@@ -82,6 +82,21 @@ test("a curve shares nothing with its caller", () => {
   expect([f.at(0.5), f.domain, Array.from(f.points.y[0])]).toEqual([1, [0, 1], [0, 2]]);
 });
 
+test.each(FITS)("%s neither keeps nor trusts a Float64Array of values", (name) => {
+  const ys = Float64Array.from(y);
+  const f = fit(name, x, ys);
+  for (const [index, value] of [
+    [3, Infinity],
+    [1, Number.NaN],
+    [0, -Infinity],
+  ]) {
+    ys.set(y);
+    ys[index] = value;
+    expect(() => fit(name, x, ys)).toThrow(`y[${index}] must be a finite number`);
+  }
+  expect(f.toJSON()).toEqual(fit(name, x, y).toJSON());
+});
+
 test("curveFromPieces leaves its pieces reusable", () => {
   const pieces = fitLinear(Float64Array.of(0, 1), Float64Array.of(0, 2));
   const [held, extended] = [curveFromPieces(pieces), curveFromPieces([pieces], { extrapolation: "linear" })];

@@ -1,7 +1,7 @@
 import { describe, isList, isRecord, requireOptions } from "../arguments.ts";
 import { InputError, LimitError } from "../errors.ts";
 import { type Extrapolation, withSides, withSidesInPlace } from "../piecewise/sides.ts";
-import type { Pieces } from "../piecewise/types.ts";
+import type { Pieces, Piecewise } from "../piecewise/types.ts";
 import { Curve } from "./curve.ts";
 import { copyTree } from "./json.ts";
 import { type Arrange, arrangement, type Points, readNumbers, readValues, type Values } from "./points.ts";
@@ -24,6 +24,8 @@ export interface FitInput extends Points {
   readonly vector: boolean;
   readonly arrange: Arrange;
   readonly options: CurveOptions;
+  /** Whether `y` is the caller's own array, not yet checked. */
+  readonly borrowed: boolean;
 }
 
 export function pickDimension(name: string, value: unknown, k: number, dimension: number): number {
@@ -74,19 +76,27 @@ export function curveFromPieces(
   return new Curve({ ...parts, vector, continuity: -1, points: options.points });
 }
 
-/** The one validator of every fit. `keys` are the fit's own options. */
+/**
+ * The one validator of every fit. `keys` are the fit's own options. A fit by `fitHermite` may `borrow`
+ * y, since its rows keep every value and show any that is not finite.
+ */
 export function readInput(
   xs: ArrayLike<number>,
   ys: Values,
   options: CurveOptions,
   keys: readonly string[],
+  borrow: boolean = false,
 ): FitInput {
   requireOptions(options, [...keys, "extrapolation", "sort"]);
   const positions = readNumbers("x", xs);
   if (positions.length === 0) throw new InputError("A curve needs at least one point.");
   const arrange = arrangement(positions, options.sort === true);
+  const rising = positions[0] < positions[1] && !options.sort;
+  if (borrow && rising && ys instanceof Float64Array && ys.length === positions.length) {
+    return { x: positions, y: [ys], vector: false, arrange, options, borrowed: true };
+  }
   const { columns, vector } = readValues("y", ys, positions.length);
-  return { x: arrange(positions), y: columns.map(arrange), vector, arrange, options };
+  return { x: arrange(positions), y: columns.map(arrange), vector, arrange, options, borrowed: false };
 }
 
 /** Refuses a fit whose coefficients overflowed, or are so small that underflow would bend it. */
@@ -102,7 +112,7 @@ function requireRepresentable({ breaks, order, coefficients, finite }: Pieces, y
 
 /** Fits each dimension. One point is a constant, whatever the method. */
 export function fitState(
-  { x, y, vector, options }: FitInput,
+  { x, y, vector, options, borrowed }: FitInput,
   recipe: Omit<Recipe, "options">,
   continuity: number,
   fit: (x: Float64Array, y: Float64Array, k: number) => Pieces,
@@ -112,16 +122,22 @@ export function fitState(
       ? fit(x, column, k)
       : { breaks: x, order: 1, coefficients: new Float64Array(0), last: column[0] },
   );
+  if (borrowed && !pieces[0].finite) readNumbers("y", y[0]);
   for (const [k, part] of pieces.entries()) requireRepresentable(part, y[k]);
   const kept = copyTree(
     { ...options, sort: undefined, weights: undefined },
     (leaf) => leaf,
   ) as Recipe["options"];
+  const parts = assemble(pieces, options.extrapolation, withSidesInPlace);
+  const points = borrowed ? pointsOf(parts.components[0]) : { x, y };
+  return { ...parts, vector, continuity, points, recipe: { ...recipe, options: kept } };
+}
+
+function pointsOf({ breaks, order, coefficients }: Piecewise): Points {
   return {
-    ...assemble(pieces, options.extrapolation, withSidesInPlace),
-    vector,
-    continuity,
-    points: { x, y },
-    recipe: { ...recipe, options: kept },
+    x: breaks,
+    get y(): Float64Array[] {
+      return [breaks.map((_, i) => coefficients[i * order])];
+    },
   };
 }

@@ -21,14 +21,14 @@ export type Fit<Options = CurveOptions> = <Y extends Values>(
 type Fitter<Result> = (x: Float64Array, y: Float64Array) => Result;
 
 /* @__NO_SIDE_EFFECTS__ */
-function define(method: string, continuity: number, fit: Fitter<Pieces>): Fit {
+function define(method: string, continuity: number, fit: Fitter<Pieces>, borrow: boolean = false): Fit {
   return (x, y, options = {}) =>
-    new Curve(fitState(readInput(x, y, options, []), { method }, continuity, fit));
+    new Curve(fitState(readInput(x, y, options, [], borrow), { method }, continuity, fit));
 }
 
 /* @__NO_SIDE_EFFECTS__ */
 function defineBySlopes(method: string, slopes: Fitter<Float64Array>): Fit {
-  return define(method, 1, (x, y) => fitBySlopes(x, y, slopes));
+  return define(method, 1, (x, y) => fitBySlopes(x, y, slopes), true);
 }
 
 /** Holds each value up to the next point. */
@@ -106,7 +106,7 @@ function boundaryOf(boundary: unknown, k: number, dimension: number): Boundary {
 
 /** The C2 cubic spline. */
 export const cubicSpline: Fit<CubicSplineOptions> = (xs, ys, options = {}) => {
-  const input = readInput(xs, ys, options, ["boundary"]);
+  const input = readInput(xs, ys, options, ["boundary"], true);
   const boundaries = input.y.map((_, k) => boundaryOf(options.boundary ?? "not-a-knot", k, input.y.length));
   return new Curve(
     fitState(input, { method: "cubicSpline" }, 2, (x, y, k) =>

@@ -2,6 +2,7 @@ import { X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useReducer } from "preact/hooks";
 import { Button } from "./controls/button.tsx";
+import { Message } from "./controls/fault.tsx";
 import { BackendsDialog } from "./dialogs/backends.tsx";
 import { CsvDialog } from "./dialogs/csv.tsx";
 import { DiscardDialog } from "./dialogs/discard.tsx";
@@ -31,7 +32,9 @@ function Toast({ editor }: { editor: Editor }): JSX.Element {
     <div role="status">
       {notice && (
         <div class={`toast ${notice.kind}`}>
-          <p>{notice.text}</p>
+          <p>
+            <Message text={notice.text} />
+          </p>
           <Button icon={X} label="Dismiss" onClick={dismiss} />
         </div>
       )}

@@ -49,7 +49,7 @@ describe.runIf(hasChromium("The studio in a browser"))("the studio", () => {
     const { page, field, press, choose, download } = await open(sampleScene());
     await page.getByRole("button", { name: "Backend: cpu" }).click();
     await page.getByText(/^Picks cpu\. Estimated/).waitFor();
-    await field("Values of this scene").selectOption({ index: 0 });
+    await field("Values of this scene").selectOption("0.1 million");
     await page.getByRole("button", { name: "Measure each backend" }).click();
     const differences = page.getByText("Largest difference");
     await differences.nth(1).waitFor();
@@ -133,7 +133,7 @@ describe.runIf(hasChromium("The studio in a browser"))("the studio", () => {
     const { page, press, drop, readouts, download } = await open(sampleScene());
     const guardsClosing = () =>
       page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
-    const yaml = 'spline_groups: {g: {splines: {s: {knots: [{"@": 0, value: 42}]}}}}';
+    const yaml = 'spline_groups: {g: {splines: {s: {knots: [{"@": 0, value: 42}]}}}} # the answer';
     expect(await guardsClosing()).toBe(false);
     await press("]", "]", "Shift+ArrowUp");
     expect(await guardsClosing()).toBe(true);
@@ -146,6 +146,7 @@ describe.runIf(hasChromium("The studio in a browser"))("the studio", () => {
     const kept = await download(() => page.getByRole("button", { name: "Save first" }).click());
     expect(kept.text).toContain('"value": 12');
     await page.getByText("42.000").waitFor();
+    await page.getByText("will not have its comments").waitFor();
     expect((await download(() => press("Control+s"))).path).toMatch(/next\.yml$/);
   });
 
@@ -178,7 +179,7 @@ describe.runIf(hasChromium("The studio in a browser"))("the studio", () => {
       });
     }
     await expect.poll(async () => Number(await field("Value or expression").inputValue())).toBeCloseTo(7, 1);
-    const faulty = await page.locator("button, input, select").evaluateAll((controls) =>
+    const faulty = await page.locator("button, input, select, textarea").evaluateAll((controls) =>
       controls
         .filter((control) => {
           const isNamed =

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../../../tools/conformance/src/chromium.ts";
 import { Editor } from "../page/editor.ts";
@@ -19,8 +20,8 @@ export async function commandLine(...args) {
 
 /** Sets up a browser for the enclosing suite, and returns the function that opens a scene in it. */
 export function useStudio() {
-  let browser;
-  let folder;
+  let browser: Browser;
+  let folder: string;
   beforeAll(async () => {
     browser = await launchChromium();
     folder = mkdtempSync(join(tmpdir(), "studio-"));

@@ -108,7 +108,7 @@ export function onKey(editor: Editor, event: KeyboardEvent): void {
   if (event.defaultPrevented || target.closest("dialog, [popover]")) return;
   const name = keyName(event);
   const isTaken =
-    target.matches("input, select") ||
+    target.matches("input, select, textarea") ||
     (event.altKey && event.key.startsWith("Arrow")) ||
     (target.matches("button, summary") && ["Space", "Enter"].includes(name));
   const commands = [...GLOBAL_COMMANDS, ...(isTaken || editor.document.previewing ? [] : GRAPH_COMMANDS)];

@@ -1,6 +1,18 @@
 import { SceneError } from "@splinaltap/core";
 import type { JSX } from "preact";
 
+/** The text of an error or warning. Its indented lines, which quote and point, keep their columns. */
+export function Message({ text }: { text: string }): JSX.Element {
+  const parts = text.split(/((?:\n {2}.*)+)\n?/);
+  return (
+    <>
+      {parts.map((part, index) =>
+        index % 2 ? <code key={index}>{part.slice(1).replace(/^ {2}/gm, "")}</code> : part,
+      )}
+    </>
+  );
+}
+
 const REACH = 24;
 
 /** An error, with the spot marked if it lies in the expression `text`. */
@@ -9,7 +21,7 @@ export function Fault({ id, error, text }: { id?: string; error: Error; text?: s
   const at = own && error.place.column ? error.place.column - 1 : undefined;
   return (
     <p id={id} class="fault" role="alert">
-      {own ? error.reason : error.message}
+      <Message text={own ? error.reason : error.message} />
       {own && at !== undefined && (
         <code>
           {text.slice(Math.max(0, at - REACH), at)}

@@ -13,6 +13,8 @@ export interface FieldProps {
   /** Hides the label from sight. */
   readonly bare?: boolean;
   readonly code?: boolean;
+  /** Grows to show long text. */
+  readonly wraps?: boolean;
   readonly id?: string;
   readonly placeholder?: string;
   /** On Enter, or when the focus leaves. */
@@ -34,9 +36,10 @@ function attempt(accept: Accept | undefined, text: string): Error | undefined {
 
 /** A text field. Text that is refused stays in it, with the reason below, until it is mended or dropped. */
 export function Field(props: FieldProps): JSX.Element {
-  const { label, value = "", bare, code, placeholder, onCommit, onPreview, onCancel, onDone } = props;
+  const { label, value = "", bare, code, wraps, placeholder, onCommit, onPreview, onCancel, onDone } = props;
   const ownId = useId();
   const id = props.id ?? ownId;
+  const Input = (wraps ? "textarea" : "input") as "input";
   const input = useRef<HTMLInputElement>(null);
   const [draft, setDraft] = useState<{ text: string; error?: Error }>();
   // Blur can come before the next render, and must not commit the same text again.
@@ -69,6 +72,7 @@ export function Field(props: FieldProps): JSX.Element {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing) return;
     const command = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : undefined;
+    if (event.key === "Enter") event.preventDefault();
     if (event.key === "Enter" || command === "s") commit();
     // Until the text is committed, undo belongs to the field.
     else if (isDirty.current && (command === "z" || command === "y")) event.stopPropagation();
@@ -84,7 +88,8 @@ export function Field(props: FieldProps): JSX.Element {
       <label for={id} class={bare ? "unseen" : undefined}>
         {label}
       </label>
-      <input
+      <Input
+        {...(wraps && { rows: 1 })}
         ref={input}
         id={id}
         class={code ? "code" : undefined}

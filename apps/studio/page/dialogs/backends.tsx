@@ -15,7 +15,7 @@ import { BackendCard, type Outcome } from "./backend-card.tsx";
 
 type Found = BackendStatus & { readonly backend?: Backend };
 
-const SIZES = [1, 4, 16, 40].map((millions): Option<number> => [millions * 1e6, `${millions} million`]);
+const SIZES = [0.1, 1, 4, 16, 40].map((millions): Option<number> => [millions * 1e6, `${millions} million`]);
 
 async function survey(): Promise<Found[]> {
   const found = (await BackendManager.list()).map(async (status) => ({

@@ -47,7 +47,7 @@ const READINGS: Row[] = [
 export const EXAMPLES: readonly Example[] = [
   example(
     "Camera move",
-    "Handles, tangents, variables and references",
+    "Handles, tangents and references",
     { range: [0, 120], positions: "absolute", variables: { lag: 8, shake: 0.6, peak: 6.5 } },
     {
       "camera.dolly": [

@@ -7,6 +7,12 @@ function formatOf(fileName: string = ""): TextFormat | undefined {
   return /\.ya?ml$/i.test(fileName) ? "yaml" : /\.json$/i.test(fileName) ? "json" : undefined;
 }
 
+/** Comments are no part of a scene. Outside quotes, YAML's start with `#` and JSON's with a slash. */
+function hasComments(text: string): boolean {
+  const bare = text.replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'/g, "");
+  return (/^\s*[{/]/.test(bare) ? /\// : /(^|\s)#/).test(bare);
+}
+
 /** Opens another scene, after asking if that would lose work. */
 export function replaceScene(
   editor: Editor,
@@ -31,6 +37,8 @@ export async function openFile(editor: Editor, file: File): Promise<void> {
       onWarning: (text: string) => warnings.push(text),
     };
     const solver = await parseScene(new Uint8Array(await file.arrayBuffer()), options);
+    if (hasComments(await file.text()))
+      warnings.push(`A saved copy of ${file.name} will not have its comments.`);
     replaceScene(editor, solver, file.name, warnings);
   } catch (error) {
     editor.report(error as Error);

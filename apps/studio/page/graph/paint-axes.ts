@@ -55,7 +55,9 @@ export function paintLabels(pen: Pen, viewport: Viewport, palette: Palette): num
   pen.fillRect(0, 0, gutter, height);
   pen.textAlign = "right";
   pen.fillStyle = palette.mutedText;
-  for (const { text, pixel } of labels) pen.fillText(text, gutter - 8, pixel);
+  for (const { text, pixel } of labels) {
+    if (pixel > RULER + 6 && pixel < height - 6) pen.fillText(text, gutter - 8, pixel);
+  }
   pen.fillStyle = palette.background;
   pen.fillRect(0, 0, width, RULER);
   pen.lineWidth = 1;

@@ -17,36 +17,45 @@ export function line(pen: Pen, from: Point, to: Point): void {
   pen.stroke();
 }
 
-/** A position for each pixel or two, and each knot in view, so that corners and narrow peaks are exact. */
-function positionsFor(trace: Trace, viewport: Viewport, spacing: number): Float64Array {
+/** Even positions `spacing` pixels apart, with the lowest and highest knot between each two: no peak is lost. */
+function positionsFor(trace: Trace, viewport: Viewport, spacing: number): number[] {
   const left = viewport.toWorld({ x: 0, y: 0 }).x;
   const step = spacing * viewport.pixel.x;
-  const even = Math.ceil(viewport.width / spacing) + 1;
   const { knots } = trace.spline;
-  const [first, end] = knotsInView(trace, viewport);
-  const positions = new Float64Array(even + end - first);
-  for (let i = 0; i < even; i++) positions[i] = left + i * step;
-  for (let knot = first; knot < end; knot++) positions[even + knot - first] = knots[knot].at;
-  return positions.sort();
+  const values = trace.curve.knotValues;
+  const positions = [left];
+  let [knot, end] = knotsInView(trace, viewport);
+  for (let column = 1; column <= viewport.width / spacing + 1; column++) {
+    const edge = left + column * step;
+    let [low, high] = [-1, -1];
+    for (; knot < end && knots[knot].at < edge; knot++) {
+      if (low < 0 || values[knot] < values[low]) low = knot;
+      if (high < 0 || values[knot] > values[high]) high = knot;
+    }
+    if (low >= 0) positions.push(knots[Math.min(low, high)].at);
+    if (low !== high) positions.push(knots[Math.max(low, high)].at);
+    positions.push(edge);
+  }
+  return positions;
 }
 
-/** Draws a curve, with a gap wherever it has no value. */
+/** Draws a curve, with a gap wherever it has no value. A hairline, one of a crowd, gets fewer samples. */
 export function paintCurve(pen: Pen, trace: Trace, viewport: Viewport, width: number): void {
   let joined = false;
   pen.beginPath();
-  for (const t of positionsFor(trace, viewport, 1)) {
+  for (const t of positionsFor(trace, viewport, width > 1 ? 1 : 3)) {
     const { x, y } = viewport.toScreen({ x: t, y: trace.curve.at(t) });
     if (!Number.isNaN(y)) pen[joined ? "lineTo" : "moveTo"](x, near(y));
     joined = !Number.isNaN(y);
   }
   pen.strokeStyle = trace.color;
   pen.lineWidth = width;
-  pen.lineJoin = "round";
+  pen.lineJoin = "bevel";
   pen.stroke();
 }
 
 /** Adds a mark's outline to the path: a diamond for an expression, a square for a handle, else a circle. */
-export function outline(pen: Pen, { x, y, shape }: Point & Partial<Mark>, radius: number): void {
+function outline(pen: Pen, { x, y, shape }: Point & Partial<Mark>, radius: number): void {
   if (shape === "handle") return void pen.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, 1.5);
   const reach = shape === "expression" ? radius * 1.4 : radius;
   pen.moveTo(x + reach, y);
@@ -72,6 +81,16 @@ export function paintDot(
   pen.stroke();
 }
 
+/** Small, plain knots. */
+export function paintSpots(pen: Pen, marks: readonly Mark[], color: string): void {
+  pen.fillStyle = color;
+  for (const mark of marks) {
+    pen.beginPath();
+    outline(pen, mark, 2.75);
+    pen.fill();
+  }
+}
+
 /** Draws the selected spline's grips, then its knots over them. */
 export function paintMarks(
   pen: Pen,
@@ -89,9 +108,11 @@ export function paintMarks(
     paintDot(pen, active, active.anchor ? 9 : 11, color, color);
     pen.globalAlpha = 1;
   }
-  for (const mark of marks.toReversed()) {
-    pen.lineWidth = mark.anchor || isDense ? 1.5 : 2;
-    const radius = mark === active ? 5 : isDense ? 2.5 : mark.anchor ? 3.5 : 4.5;
+  const isSmall = (mark: Mark): boolean => isDense && !mark.anchor && mark !== active;
+  paintSpots(pen, marks.filter(isSmall), color);
+  for (const mark of marks.filter((each) => !isSmall(each)).reverse()) {
+    pen.lineWidth = mark.anchor ? 1.5 : 2;
+    const radius = mark === active ? 5 : mark.anchor ? 3.5 : 4.5;
     const edge = mark === active || mark.anchor ? palette.text : color;
     paintDot(pen, mark, radius, mark === active ? color : palette.background, edge);
   }

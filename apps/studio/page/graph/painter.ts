@@ -4,7 +4,7 @@ import type { Curve } from "../model/curves.ts";
 import { formatValue } from "../model/numbers.ts";
 import { CROWD, knotMarks, selectedMarks } from "./marks.ts";
 import { paintGrid, paintLabels, paintTag } from "./paint-axes.ts";
-import { line, outline, type Pen, paintCurve, paintDot, paintMarks } from "./paint-curves.ts";
+import { line, type Pen, paintCurve, paintDot, paintMarks, paintSpots } from "./paint-curves.ts";
 import { RULER, type Viewport } from "./viewport.ts";
 
 function clear(canvas: HTMLCanvasElement, { width, height }: Viewport): Pen {
@@ -23,10 +23,7 @@ function paintOthers(pen: Pen, traces: readonly Trace[], viewport: Viewport, isC
     pen.globalAlpha = isCrowded ? 0.5 : 0.8;
     paintCurve(pen, trace, viewport, isCrowded ? 1 / devicePixelRatio : 1.5);
     pen.globalAlpha = 1;
-    pen.beginPath();
-    for (const mark of knotMarks(trace, viewport, CROWD)) outline(pen, mark, 2.5);
-    pen.fillStyle = trace.color;
-    pen.fill();
+    paintSpots(pen, knotMarks(trace, viewport, CROWD), trace.color);
   }
 }
 
@@ -92,24 +89,18 @@ export class Painter {
 
     const pen = clear(this.#front, viewport);
     const x = Math.floor(viewport.toScreen({ x: playhead, y: 0 }).x) + 0.5;
-    const crossing = ({ curve }: Trace): number => viewport.toScreen({ x: 0, y: curve.at(playhead) }).y;
+
     paintOthers(pen, moving, viewport, isCrowded);
     pen.strokeStyle = palette.mutedText;
     pen.lineWidth = 1;
     line(pen, { x, y: 0 }, { x, y: viewport.height });
-    for (const trace of isCrowded ? [] : others)
-      paintDot(pen, { x, y: crossing(trace) }, 3.5, trace.color, palette.background);
+
     if (selected) {
-      const y = crossing(selected);
+      const value = selected.curve.at(playhead);
+      const { y } = viewport.toScreen({ x: 0, y: value });
       paintDot(pen, { x, y }, 4.5, selected.color, palette.background);
       paintSelected(pen, editor, selected);
-      paintTag(
-        pen,
-        formatValue(selected.curve.at(playhead)),
-        { x, y: y - 18 },
-        [selected.color, palette.background],
-        false,
-      );
+      paintTag(pen, formatValue(value), { x, y: y - 18 }, [selected.color, palette.background], false);
     }
     pen.clearRect(0, 0, viewport.width, RULER);
     pen.clearRect(0, 0, this.#gutter, viewport.height);

@@ -86,7 +86,7 @@ export function SplineSection(props: Props): JSX.Element {
   const { spline } = props;
   const fault = useFault(props);
   const uses = (method: string): boolean =>
-    [spline, ...spline.knots].some(({ interpolation }) => interpolation === method);
+    spline.interpolation === method || spline.knots.some(({ interpolation }) => interpolation === method);
 
   function setParameter(key: string, text: string): Error | undefined {
     const value = text.trim() === "" ? undefined : parseValue(text.trim());
@@ -133,7 +133,7 @@ export function SplineSection(props: Props): JSX.Element {
       <Extrapolation {...props} side="after" />
       <Field
         label="Publish to"
-        placeholder="group, group.spline or *"
+        placeholder="a group, a spline or *"
         value={spline.publish?.join(", ")}
         onCommit={setPublish}
       />

@@ -16,6 +16,7 @@ export function ValueField({ editor, step, change, ...field }: Props): JSX.Eleme
   return (
     <Field
       {...field}
+      wraps
       code={typeof field.value === "string"}
       onPreview={(text) => editor.preview(change(parseValue(text)))}
       onCommit={(text) => editor.edit(step, change(parseValue(text)))}

@@ -78,7 +78,11 @@ export function Variables({ editor }: { editor: Editor }): JSX.Element {
 
   function add(name: string): Error | undefined {
     if (variables.has(name)) throw new InputError(`There is already a variable "${name}".`);
-    return name === "" ? undefined : editor.edit("Add variable", setting(name, 1));
+    if (name === "") return undefined;
+    if (name === "t" || !/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) {
+      throw new InputError("An expression could not use that name. Try one such as speed_2.");
+    }
+    return editor.edit("Add variable", setting(name, 1));
   }
 
   return (

@@ -1,4 +1,4 @@
-// Functions of a pair of doubles, within two units in the last place. Each gives NaN for an argument
+// Functions of a pair of doubles, within 1e-15 relative. Each gives NaN for an argument
 // that it cannot treat so well, and the scalar form takes over.
 import { choose, isNotANumber, minus, nanWhere, over, plus, splat, times, timesPlus } from "./vector";
 
@@ -44,11 +44,12 @@ export function sine(x: v128, quarterTurns: v128): v128 {
   return nanWhere(unsure, v128.xor(value, sign));
 }
 
-/** `2^k e^r`, with a Taylor series for `e^r`. */
-export function exponential(x: v128): v128 {
+/** `e^(head + tail)` as `2^k e^r`, with a Taylor series for `e^r`. */
+export function exponential(head: v128, tail: v128): v128 {
+  const x = plus(head, tail);
   const rounded = timesPlus(x, splat(Math.LOG2E), splat(ROUNDER));
   const k = minus(rounded, splat(ROUNDER));
-  const r = minus(minus(x, times(k, splat(LN2_HIGH))), times(k, splat(LN2_LOW)));
+  const r = plus(minus(head, times(k, splat(LN2_HIGH))), minus(tail, times(k, splat(LN2_LOW))));
   const r2 = times(r, r);
   const r4 = times(r2, r2);
   let series = quartet(r, r2, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800);
@@ -58,8 +59,16 @@ export function exponential(x: v128): v128 {
   return nanWhere(v128.not(f64x2.le(f64x2.abs(x), splat(707))), value);
 }
 
-/** `k ln 2 + ln(1 + f)`, where `ln(1 + f) = 2 atanh(s)` with `s = f / (2 + f)`. */
-export function logarithm(x: v128): v128 {
+/** The leading 26 bits: a product of two such numbers is exact. */
+function leading(x: v128): v128 {
+  return v128.and(x, i64x2.splat(-1 << 27));
+}
+
+/**
+ * `ln x`, or with `isPower`, `x^y` from the unrounded parts of that logarithm.
+ * For `x = 2^k (1 + f)` it is `k ln 2 + 2 atanh(s)`, with `s = f / (2 + f)`.
+ */
+export function logarithmOrPower(x: v128, y: v128, isPower: bool): v128 {
   const exponent = i64x2.shr_u(i64x2.add(i64x2.sub(x, splat(Math.SQRT1_2)), splat(1)), 52);
   const k = minus(v128.or(exponent, splat(ROUNDER)), splat(ROUNDER + 1023));
   const f = minus(i64x2.add(i64x2.sub(x, i64x2.shl(exponent, 52)), splat(1)), splat(1));
@@ -72,24 +81,32 @@ export function logarithm(x: v128): v128 {
   series = timesPlus(series, z4, quartet(z, z2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9));
   // Since `2 s = f - s f`, the exact `f` can lead and the rounded `s` only correct it.
   const correction = minus(times(s, minus(f, times(z, series))), times(k, splat(LN2_LOW)));
-  const value = timesPlus(k, splat(LN2_HIGH), minus(f, correction));
+  const whole = times(k, splat(LN2_HIGH));
   const isNormal = v128.and(f64x2.ge(x, splat(f64.MIN_NORMAL_VALUE)), f64x2.lt(x, splat(Infinity)));
-  return nanWhere(v128.not(isNormal), value);
+  if (!isPower) return nanWhere(v128.not(isNormal), plus(whole, minus(f, correction)));
+
+  const head = leading(plus(whole, f));
+  const tail = times(y, minus(plus(minus(whole, head), f), correction));
+  const isAccurate = v128.and(isNormal, f64x2.lt(f64x2.abs(tail), splat(0.5)));
+  // Round operands may have an exact power, such as 10^5, which the host finds.
+  const areRound = i64x2.eq(i64x2.shl(v128.or(x, y), 48), splat(0));
+  const value = exponential(times(leading(y), head), timesPlus(minus(y, leading(y)), head, tail));
+  return nanWhere(v128.or(areRound, v128.not(isAccurate)), value);
 }
 
-/** The powers that expressions mostly use: 2, 3 and 4. */
-export function smallPower(x: v128, power: v128): v128 {
+export function isSmallPower(exponent: f64): bool {
+  return exponent === 2 || exponent === 3 || exponent === 4 || exponent === 0.5;
+}
+
+export function smallPower(x: v128, exponent: f64): v128 {
   const square = times(x, x);
-  const isSquare = f64x2.eq(power, splat(2));
-  const isCube = f64x2.eq(power, splat(3));
-  const isSmall = v128.or(v128.or(isSquare, isCube), f64x2.eq(power, splat(4)));
-  return nanWhere(v128.not(isSmall), choose(isSquare, square, times(square, choose(isCube, x, square))));
+  if (exponent === 2) return square;
+  return exponent === 0.5 ? f64x2.abs(f64x2.sqrt(x)) : times(square, exponent === 3 ? x : square);
 }
 
 /** `a - q b` with no rounding, for a whole `q` below 2^26 that is within 1 of `a / b` and has its sign. */
 function exactRest(a: v128, b: v128, q: v128): v128 {
-  const leading = v128.and(b, i64x2.splat(-1 << 27));
-  const rest = minus(minus(a, times(q, leading)), times(q, minus(b, leading)));
+  const rest = minus(minus(a, times(q, leading(b))), times(q, minus(b, leading(b))));
   return nanWhere(f64x2.ge(f64x2.abs(q), splat(67108864)), rest);
 }
 

@@ -28,6 +28,11 @@ export class Frame {
   lanes: usize;
   values: usize;
 
+  /** Whether all the samples share a row. Their coordinates are `x - origin` either way. */
+  isOneRun: bool;
+  x: usize;
+  origin: f64;
+
   // The current run of samples that share a row, and the progress through that row's terms.
   from: i32;
   to: i32;

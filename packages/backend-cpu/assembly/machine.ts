@@ -2,13 +2,13 @@
 import { INSTRUCTION_BYTES } from "../src/simd/layout";
 import * as opcodes from "../src/simd/opcodes";
 import { addRepeats, limit, sampleCurve } from "./curve";
-import { Frame, INDICES, OWN_LOCALS, OWN_REPEATS, OWN_ROWS } from "./frame";
+import { Frame, INDICES, OWN_REPEATS, OWN_ROWS } from "./frame";
 import { recall, remember } from "./memo";
 import { apply } from "./operations";
 import { evaluateRow, polynomial, trueOrder } from "./polynomial";
+import { randomDraws } from "./random";
 import { Instruction, Spline } from "./records";
 import { arrangeRuns, gather, runEnd, sideOf } from "./runs";
-import { randomDraws } from "./scalar";
 import { SPARE, scratch } from "./scratch";
 import { choose, doubleAt, fill, intAt, nanWhere, setDouble, splat, timesPlus } from "./vector";
 
@@ -49,7 +49,7 @@ function startRun(frame: Frame): i32 {
   frame.to = runEnd(frame, from);
   const row = intAt(frame.array(OWN_ROWS), from);
   const values = frame.values + (from << 3);
-  evaluateRow(frame.spline, row, 0, frame.array(OWN_LOCALS) + (from << 3), values, frame.to - from);
+  evaluateRow(frame.spline, row, frame.origin, frame.x + (from << 3), values, frame.to - from);
   if (sideOf(frame, from) !== 0) {
     addRepeats(frame.spline, frame.array(OWN_REPEATS) + (from << 3), values, frame.to - from);
   }
@@ -85,8 +85,14 @@ function addTerm(frame: Frame, result: usize): void {
     const gain = load<f64>(coefficients);
     for (let i = 0; i < n; i++) setDouble(weights, i, gain === 0 ? 0 : gain * doubleAt(counts, i));
   } else {
-    const locals = frame.array(OWN_LOCALS) + (frame.from << 3);
-    polynomial(coefficients, trueOrder(coefficients, order), 0, locals, weights, n);
+    polynomial(
+      coefficients,
+      trueOrder(coefficients, order),
+      frame.origin,
+      frame.x + (frame.from << 3),
+      weights,
+      n,
+    );
   }
   const values = frame.values + (frame.from << 3);
   for (let at: usize = 0, end: usize = n << 3; at < end; at += 16) {
@@ -117,8 +123,8 @@ function step(frame: Frame): usize {
       return changetype<usize>(callee);
     }
   } else if (opcode === opcodes.number) fill(target, n, instruction.value);
-  else if (opcode === opcodes.random) randomDraws(u32(i64(instruction.value)), a, target, n);
-  else apply(opcode, a, frame.operand(instruction.b), frame.operand(instruction.c), target, n);
+  else if (opcode === opcodes.random) randomDraws(i32(i64(instruction.value)), a, target, n);
+  else apply(instruction, a, frame.operand(instruction.b), frame.operand(instruction.c), target, n);
   return changetype<usize>(frame);
 }
 

@@ -1,6 +1,8 @@
 // Core's `operations`, over whole arrays.
+
 import * as opcodes from "../src/simd/opcodes";
-import { exponential, flooredDivision, logarithm, sine, smallPower } from "./elementary";
+import { exponential, flooredDivision, isSmallPower, logarithmOrPower, sine, smallPower } from "./elementary";
+import { Instruction } from "./records";
 import { scalarOperation } from "./scalar";
 import {
   anyLane,
@@ -80,17 +82,30 @@ function simpleOperation(opcode: i32, a: v128, b: v128, c: v128): v128 {
   }
 }
 
+function arithmetic(opcode: i32, a: v128, b: v128): v128 {
+  if (opcode === opcodes.add) return plus(a, b);
+  if (opcode === opcodes.subtract) return minus(a, b);
+  return opcode === opcodes.multiply ? times(a, b) : over(a, b);
+}
+
+function eightAtOnce(opcode: i32, a: usize, b: usize, out: usize): void {
+  v128.store(out, arithmetic(opcode, v128.load(a), v128.load(b)));
+  v128.store(out, arithmetic(opcode, v128.load(a, 16), v128.load(b, 16)), 16);
+  v128.store(out, arithmetic(opcode, v128.load(a, 32), v128.load(b, 32)), 32);
+  v128.store(out, arithmetic(opcode, v128.load(a, 48), v128.load(b, 48)), 48);
+}
+
 /** The four that make up most expressions, each with a loop of its own. */
 function applyArithmetic(opcode: i32, a: usize, b: usize, out: usize, end: usize): void {
   let at: usize = 0;
   if (opcode === opcodes.add) {
-    for (; at < end; at += 16) v128.store(out + at, plus(v128.load(a + at), v128.load(b + at)));
+    for (; at < end; at += 64) eightAtOnce(opcodes.add, a + at, b + at, out + at);
   } else if (opcode === opcodes.subtract) {
-    for (; at < end; at += 16) v128.store(out + at, minus(v128.load(a + at), v128.load(b + at)));
+    for (; at < end; at += 64) eightAtOnce(opcodes.subtract, a + at, b + at, out + at);
   } else if (opcode === opcodes.multiply) {
-    for (; at < end; at += 16) v128.store(out + at, times(v128.load(a + at), v128.load(b + at)));
+    for (; at < end; at += 64) eightAtOnce(opcodes.multiply, a + at, b + at, out + at);
   } else {
-    for (; at < end; at += 16) v128.store(out + at, over(v128.load(a + at), v128.load(b + at)));
+    for (; at < end; at += 64) eightAtOnce(opcodes.divide, a + at, b + at, out + at);
   }
 }
 
@@ -101,26 +116,29 @@ function applySimple(opcode: i32, a: usize, b: usize, c: usize, out: usize, end:
 }
 
 /** Returns whether any sample is left for the scalar form. */
-function applyElementary(opcode: i32, a: usize, b: usize, out: usize, end: usize): bool {
+function applyElementary(instruction: Instruction, a: usize, b: usize, out: usize, end: usize): bool {
+  const opcode = instruction.opcode;
   const quarterTurns = i64x2.splat(i64(opcode === opcodes.cos));
+  const isSmall = isSmallPower(instruction.value);
   let declined = splat(0);
   for (let at: usize = 0; at < end; at += 16) {
     let x = v128.load(a + at);
     if (opcode <= opcodes.cos) x = sine(x, quarterTurns);
-    else if (opcode === opcodes.exp) x = exponential(x);
-    else if (opcode === opcodes.log) x = logarithm(x);
-    else if (opcode === opcodes.pow) x = smallPower(x, v128.load(b + at));
-    else x = flooredDivision(x, v128.load(b + at), opcode === opcodes.floorDivide);
+    else if (opcode === opcodes.exp) x = exponential(x, splat(0));
+    else if (opcode > opcodes.pow) x = flooredDivision(x, v128.load(b + at), opcode === opcodes.floorDivide);
+    else if (isSmall) x = smallPower(x, instruction.value);
+    else x = logarithmOrPower(x, v128.load(b + at), opcode === opcodes.pow);
     v128.store(out + at, x);
     declined = v128.or(declined, isNotANumber(x));
   }
   return anyLane(declined);
 }
 
-export function apply(opcode: i32, a: usize, b: usize, c: usize, out: usize, n: i32): void {
+export function apply(instruction: Instruction, a: usize, b: usize, c: usize, out: usize, n: i32): void {
+  const opcode = instruction.opcode;
   if (opcode <= opcodes.divide) applyArithmetic(opcode, a, b, out, n << 3);
   else if (opcode < opcodes.sin) applySimple(opcode, a, b, c, out, n << 3);
-  else if (opcode >= opcodes.tan || applyElementary(opcode, a, b, out, n << 3)) {
+  else if (opcode >= opcodes.tan || applyElementary(instruction, a, b, out, n << 3)) {
     for (let i = 0; i < n; i++) {
       if (opcode < opcodes.tan && doubleAt(out, i) >= -Infinity) continue;
       setDouble(out, i, scalarOperation(opcode & ~opcodes.scalar, doubleAt(a, i), doubleAt(b, i)));

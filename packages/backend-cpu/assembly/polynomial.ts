@@ -1,6 +1,6 @@
 // Horner's rule in the reference's order of operations, so that values match it to the bit.
 import { Spline } from "./records";
-import { doubleAt, fill, intAt, minus, setDouble, splat, timesPlus } from "./vector";
+import { doubleAt, fill, firstLanes, intAt, minus, secondLanes, setDouble, splat, timesPlus } from "./vector";
 
 /** The order without zero coefficients of high powers, which would make NaN of an infinite coordinate. */
 export function trueOrder(coefficients: usize, order: i32): i32 {
@@ -51,17 +51,38 @@ export function evaluateRow(spline: Spline, row: i32, origin: f64, x: usize, out
   polynomial(coefficients, order, origin, x, out, n);
 }
 
+/** Evaluates pairs from `from` on, and stops at one that is not on the pieces of a cubic. */
+function evaluateCubics(spline: Spline, rows: usize, locals: usize, out: usize, from: i32, n: i32): i32 {
+  const pieces = spline.pieces;
+  const coefficients = spline.coefficients;
+  let i = from;
+  for (; i + 1 < n; i += 2) {
+    const rowA = load<i32>(rows + (i << 2));
+    const rowB = load<i32>(rows + (i << 2), 4);
+    if (rowA >= pieces) break;
+    if (rowB >= pieces) break;
+    const lowA = v128.load(coefficients + (rowA << 5));
+    const lowB = v128.load(coefficients + (rowB << 5));
+    const highA = v128.load(coefficients + (rowA << 5), 16);
+    const highB = v128.load(coefficients + (rowB << 5), 16);
+    const x = v128.load(locals + (i << 3));
+    const value = cubic(
+      firstLanes(lowA, lowB),
+      secondLanes(lowA, lowB),
+      firstLanes(highA, highB),
+      secondLanes(highA, highB),
+      x,
+    );
+    v128.store(out + (i << 3), value);
+  }
+  return i;
+}
+
 /** Samples that each have a row of their own. */
 export function evaluateEach(spline: Spline, rows: usize, locals: usize, out: usize, n: i32): void {
   const pieces = spline.pieces;
-  const coefficients = spline.coefficients;
-  const isCubic = spline.order === 4;
   for (let i = 0; i < n; i++) {
-    for (; isCubic && i < n && intAt(rows, i) < pieces; i++) {
-      const c = coefficients + (intAt(rows, i) << 5);
-      const x = doubleAt(locals, i);
-      setDouble(out, i, ((load<f64>(c, 24) * x + load<f64>(c, 16)) * x + load<f64>(c, 8)) * x + load<f64>(c));
-    }
+    if (spline.order === 4) i = evaluateCubics(spline, rows, locals, out, i, n);
     if (i === n) return;
     const row = intAt(rows, i);
     let value = NaN;

@@ -67,6 +67,6 @@ export class Instruction {
   c: i32;
   /** The spline of a `read`. */
   source: Spline;
-  /** A `number`, or the key of a `random`. */
+  /** A `number`, the key of a `random`, or the exponent of a `pow` if that is constant. */
   value: f64;
 }

@@ -1,7 +1,7 @@
 // Splits a live spline's samples into runs that share a row, so that each pays only for that row's terms.
 import { solveBeziers } from "./bezier";
 import { Frame, INDICES, OWN_LANES, OWN_LOCALS, OWN_REPEATS, OWN_ROWS, OWN_T, OWN_VALUES } from "./frame";
-import { locate, repeats, SHORTEST_RUN, wrap } from "./locate";
+import { locate, originOf, repeats, rowOf, runLength, SHORTEST_RUN, wrap } from "./locate";
 import { ROWS, SPARE, scratch, WRAPPED } from "./scratch";
 import { doubleAt, intAt, setDouble, setInt } from "./vector";
 
@@ -34,6 +34,7 @@ export function sideOf(frame: Frame, sample: i32): i32 {
 
 /** The end of the run that starts at `from`. */
 export function runEnd(frame: Frame, from: i32): i32 {
+  if (frame.isOneRun) return frame.count;
   const rows = frame.array(OWN_ROWS);
   const row = intAt(rows, from);
   const n = frame.count;
@@ -81,13 +82,19 @@ function regroup(frame: Frame, isGathered: bool): void {
 
 /** Finds each sample's row and coordinate. `t` and `lanes` are the caller's arrays. */
 export function arrangeRuns(frame: Frame, t: usize, lanes: usize): void {
+  const spline = frame.spline;
+  const row = rowOf(spline, doubleAt(frame.t, 0));
+  const isSimple = spline.handles === 0 && !repeats(spline);
+  frame.isOneRun = isSimple && runLength(spline, row, frame.t, frame.count) === frame.count;
+  frame.x = frame.isOneRun ? frame.t : frame.array(OWN_LOCALS);
+  frame.origin = frame.isOneRun ? originOf(spline, row) : 0;
+  setInt(frame.array(OWN_ROWS), 0, row);
+  if (frame.isOneRun) return;
   findRows(frame);
   if (isScattered(frame)) {
     regroup(frame, frame.t !== t);
     gather(frame, t, lanes);
     findRows(frame);
   }
-  if (frame.spline.handles !== 0) {
-    solveBeziers(frame.spline, frame.array(OWN_ROWS), frame.array(OWN_LOCALS), frame.count);
-  }
+  if (spline.handles !== 0) solveBeziers(spline, frame.array(OWN_ROWS), frame.x, frame.count);
 }

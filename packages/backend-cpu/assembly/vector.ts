@@ -56,9 +56,22 @@ export function setInt(array: usize, index: i32, value: i32): void {
 
 export function fill(out: usize, n: i32, value: f64): void {
   const pair = splat(value);
-  for (let at = out, end = out + (n << 3); at < end; at += 16) v128.store(at, pair);
+  for (let at = out, end = out + (n << 3); at < end; at += 64) {
+    v128.store(at, pair);
+    v128.store(at, pair, 16);
+    v128.store(at, pair, 32);
+    v128.store(at, pair, 48);
+  }
 }
 
+/** Unlike other loops, it writes nothing past the end. */
+export function copy(from: usize, to: usize, n: i32): void {
+  for (let at: usize = 0, end: usize = (n & ~1) << 3; at < end; at += 16)
+    v128.store(to + at, v128.load(from + at));
+  setDouble(to, n - 1, doubleAt(from, n - 1));
+}
+
+/** Whether either sign bit is set. */
 export function anyLane(mask: v128): bool {
   return i64x2.bitmask(mask) !== 0;
 }

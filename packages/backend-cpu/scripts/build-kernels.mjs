@@ -2,39 +2,79 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 
 const MAX_PAGES = 32768;
+/** Where the constants go. Task records lie below, and the Plan above. */
+const CONSTANTS_START = 12288;
 const root = new URL("..", import.meta.url);
 
-/** Inlines the loop-free helpers. `@inline` would, but formatters reject decorators on functions. */
-class InlineHelpers {
-  afterCompile(module) {
-    this.binaryen.setOptimizeLevel(3);
-    this.binaryen.setShrinkLevel(0);
-    this.binaryen.setFlexibleInlineMaxSize(600);
-    this.binaryen.setOneCallerInlineMaxSize(0);
-    module.runPasses(["inlining-optimizing"]);
-  }
+async function compile() {
+  let binary;
+  const { error, stderr } = await asc.main(
+    [
+      ...["assembly/index.ts", "--baseDir", fileURLToPath(root), "--outFile", "kernels.wasm", "--debug"],
+      ...[
+        "--enable",
+        "simd",
+        "--runtime",
+        "stub",
+        "--noAssert",
+        "--use",
+        "abort=",
+        "--disableWarning",
+        "112",
+      ],
+      ...["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", `${MAX_PAGES}`],
+    ],
+    {
+      writeFile(name, contents) {
+        if (name.endsWith(".wasm")) binary = contents;
+      },
+    },
+  );
+  process.stderr.write(stderr.toString());
+  if (error) throw error;
+  return binaryen.readBinary(binary);
 }
 
-let binary;
-const { error, stderr } = await asc.main(
-  [
-    ...["assembly/index.ts", "--baseDir", fileURLToPath(root), "--outFile", "kernels.wasm"],
-    ...["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="],
-    ...["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", `${MAX_PAGES}`],
-    ...["--disableWarning", "112"],
-    ...process.argv.slice(2),
-  ],
-  {
-    transforms: [InlineHelpers],
-    writeFile(name, contents) {
-      if (name.endsWith(".wasm")) binary = Buffer.from(contents);
-    },
-  },
-);
-process.stderr.write(stderr.toString());
-if (error) throw error;
+function withFeatures(module) {
+  const { SIMD128, NontrappingFPToInt, SignExt, MutableGlobals } = binaryen.Features;
+  module.setFeatures(SIMD128 | NontrappingFPToInt | SignExt | MutableGlobals);
+  return module;
+}
+
+/** Inlines the helpers that have no loop, and nothing else: a loop is fastest with a function to itself. */
+function optimize(module) {
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setFlexibleInlineMaxSize(1000);
+  binaryen.setOneCallerInlineMaxSize(0);
+  for (let round = 0; round < 2; round++) module.optimize();
+  return module;
+}
+
+/** Turns vector constants into loads. V8 would rebuild each with three instructions on every pass of a loop. */
+function poolConstants(module) {
+  const pool = [];
+  const text = module
+    .emitText()
+    .replace(/\(v128\.const i32x4 (\w+) (\w+) \1 \2\)/g, (constant, low, high) => {
+      const bits = (BigInt(high) << 32n) | BigInt(low);
+      if (bits === 0n) return constant;
+      if (!pool.includes(bits)) pool.push(bits);
+      return `(v128.load64_splat (i32.const ${CONSTANTS_START + 8 * pool.indexOf(bits)}))`;
+    });
+  const bytes = Buffer.from(BigUint64Array.from(pool).buffer).toString("hex").replace(/../g, "\\$&");
+  const data = `(data (i32.const ${CONSTANTS_START}) "${bytes}")`;
+  return binaryen.parseText(`${text.slice(0, text.lastIndexOf(")"))}${data})`);
+}
+
+// With --names, a profiler shows the names of the functions.
+binaryen.setDebugInfo(process.argv.includes("--names"));
+const module = withFeatures(poolConstants(optimize(withFeatures(await compile()))));
+if (!module.validate()) throw new Error("The module is not valid.");
+const binary = Buffer.from(module.emitBinary());
 
 const memoryImport = "\x03env\x06memory\x02";
 const limitsFlag = binary.indexOf(memoryImport) + memoryImport.length;

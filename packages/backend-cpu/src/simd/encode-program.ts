@@ -15,7 +15,9 @@ export interface Instruction {
   readonly opcode: number;
   readonly target: number;
   readonly operands: readonly number[];
-  readonly step?: Step;
+  readonly value?: number;
+  /** The spline that it reads. */
+  readonly source?: string;
 }
 
 function operandsOf(step: Step): readonly number[] {
@@ -26,6 +28,12 @@ function operandsOf(step: Step): readonly number[] {
 function opcodeOf(step: Exclude<Step, { kind: "position" }>, exact: boolean): number {
   if (step.kind !== "call") return OPCODES[step.kind];
   return OPCODES[step.operation] + (exact && APPROXIMATE.has(step.operation) ? opcodes.scalar : 0);
+}
+
+function constantOf(step: Step, program: Program): number | undefined {
+  if (step.kind === "random") return step.key;
+  const constant = step.kind === "call" && step.operation === "pow" ? program[step.operands[1]] : step;
+  return constant.kind === "number" ? constant.value : undefined;
 }
 
 /** A program as instructions on registers, which are reused so that they stay in the fastest cache. */
@@ -50,7 +58,9 @@ export function encodeProgram(program: Program): Instruction[] {
     registerOf.push(target);
     if (step.kind === "position") return;
     const operands = operandsOf(step).map((operand) => registerOf[operand]);
-    instructions.push({ opcode: opcodeOf(step, exact[index]), target, operands, step });
+    const opcode = opcodeOf(step, exact[index]);
+    const source = step.kind === "spline" ? step.name : undefined;
+    instructions.push({ opcode, target, operands, value: constantOf(step, program), source });
     operandsOf(step).forEach((operand, i) => {
       const register = operands[i];
       if (lastUse[operand] === index && register !== POSITION && operands.indexOf(register) === i)

@@ -43,15 +43,15 @@ class ImageWriter extends MemoryWriter {
   #program(program: Program): number {
     const instructions = encodeProgram(program);
     const address = this.begin(instructions.length * layout.INSTRUCTION_BYTES);
-    for (const { opcode, target, operands, step } of instructions) {
-      const source = step?.kind === "spline" ? this.splines.get(step.name) : undefined;
+    for (const { opcode, target, operands, value, source: name } of instructions) {
+      const source = name === undefined ? undefined : this.splines.get(name);
       this.#registers = Math.max(this.#registers, target + 1);
       this.#stackArrays = Math.max(this.#stackArrays, source?.stackArrays ?? 0);
       this.int(opcode);
       this.int(target);
       for (let i = 0; i < 3; i++) this.int(operands[i] ?? layout.POSITION);
       this.int(source?.address ?? 0);
-      this.double(step?.kind === "number" ? step.value : step?.kind === "random" ? step.key : 0);
+      this.double(value ?? 0);
     }
     return address;
   }
@@ -60,12 +60,12 @@ class ImageWriter extends MemoryWriter {
     const { breaks, order } = curve;
     const pieces = breaks.length - 1;
     const buckets = Math.max(2 * pieces, Math.min(16 * pieces, spareBuckets));
-    const index = pieces > 0 ? buildBucketIndex(breaks, buckets) : { scale: 0, starts: [] };
+    const index = pieces > 0 ? buildBucketIndex(breaks, buckets) : { scale: 0, starts: [0] };
     this.#registers = this.#stackArrays = 0;
     const programs = live?.programs.map((program) => this.#program(program)) ?? [];
     // Tables that are indexed by row go on to the extra one, for positions that have no value.
     const tables = [
-      this.table(Float64Array, breaks, 4),
+      this.table(Float64Array, breaks, 4, Number.NaN),
       this.table(Float64Array, curve.coefficients),
       this.table(Int32Array, index.starts),
       curve.handles ? this.table(Float64Array, curve.handles, 8, Number.NaN) : 0,

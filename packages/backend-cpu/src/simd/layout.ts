@@ -14,11 +14,11 @@ export const ERROR_SIDE = 1;
 export const CYCLE_SIDE = 2;
 export const BOUNCE_SIDE = 3;
 
-/** Bytes after each array. A vector may overrun an odd length by one value. */
+/** Bytes after each array. Loops take several values at a time, and may overrun a length by up to seven. */
 export const PADDING = 64;
 
 // A thread's scratch space is arrays of one block's length: common ones, the memos, then a stack of frames.
-export const COMMON_ARRAYS = 17;
+export const COMMON_ARRAYS = 20;
 export const MEMO_ARRAYS = 4;
 /** Not counting registers. */
 export const FRAME_ARRAYS = 8;

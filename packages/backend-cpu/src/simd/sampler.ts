@@ -18,6 +18,7 @@ export interface Kernels {
 
 /** Throws where WebAssembly SIMD is missing or forbidden. */
 export function startKernels(): Kernels {
+  if (typeof WebAssembly === "undefined") throw new Error("this platform has no WebAssembly");
   const memory = createMemory(false);
   const imports = { env: { memory }, host: Math as unknown as WebAssembly.ModuleImports };
   const { exports } = new WebAssembly.Instance(compileKernels(false), imports);

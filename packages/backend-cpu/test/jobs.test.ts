@@ -1,0 +1,88 @@
+import { InputError, LimitError } from "@splinaltap/core";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { cpuBackend } from "../src/index.ts";
+import { expectReference, formula, grid, planOf, randomCurve, seeded } from "./plans.ts";
+
+const start = async (simd = true) => cpuBackend({ simd }).create({ byName: true });
+const plan = planOf([{ name: "a", curve: randomCurve(seeded(1), [0, 0.3, 1], 4, "hold") }]);
+/** Slow enough on either path that a million samples take several turns. */
+const slow = planOf([
+  formula("slow", [
+    { kind: "position" },
+    ...Array.from({ length: 4 }, (_, i) => ({ kind: "call", operation: "atan", operands: [i] }) as const),
+  ]),
+]);
+
+afterEach(() => vi.unstubAllGlobals());
+
+describe.each([true, false])("with simd: %s", async (simd) => {
+  const backend = await start(simd);
+
+  it("returns arrays that own their whole, unshared buffers", async () => {
+    const [values] = await backend.sample({ plan, positions: grid(1e6), threads: 2 });
+    expect(values.buffer).toBeInstanceOf(ArrayBuffer);
+    expect(values.buffer.byteLength).toBe(8e6);
+  });
+
+  it.each([ArrayBuffer, SharedArrayBuffer])(
+    "fills a view into part of a %o, and nothing around it",
+    async (Kind) => {
+      const whole = new Float64Array(new Kind(8 * 40_003)).fill(7);
+      const job = { plan, positions: grid(40_001), into: [whole.subarray(1, -1)] };
+      expect((await backend.sample(job))[0]).toBe(job.into[0]);
+      expectReference(plan, job.positions, job.into);
+      expect([whole[0], whole.at(-1)]).toEqual([7, 7]);
+    },
+  );
+
+  it("refuses arrays that do not fit, and a result that cannot", async () => {
+    for (const into of [[], [new Float32Array(3)], [new Float64Array(2)]]) {
+      await expect(backend.sample({ plan, positions: grid(3), into })).rejects.toThrow(InputError);
+    }
+    await expect(backend.sample({ plan, positions: grid(2 ** 50) })).rejects.toThrow(LimitError);
+  });
+
+  it("takes no positions, and no outputs", async () => {
+    expect(await backend.sample({ plan, positions: grid(0) })).toEqual([new Float64Array(0)]);
+    expect(await backend.sample({ plan: planOf([], []), positions: grid(5) })).toEqual([]);
+  });
+
+  it("reports rising progress that ends at the total", async () => {
+    const reports: number[] = [];
+    await backend.sample({
+      plan: slow,
+      positions: grid(2e6),
+      threads: 2,
+      onProgress: (done, total) => reports.push(done / total),
+    });
+    expect(reports.length).toBeGreaterThan(1);
+    expect(reports).toEqual(reports.toSorted((a, b) => a - b));
+    expect(reports.at(-1)).toBe(1);
+  });
+
+  it("stops writing when a timer aborts it, and runs the next job", async () => {
+    const controller = new AbortController();
+    const into = [new Float64Array(2e7)];
+    const written = () => into[0].findLastIndex((value) => value !== 0);
+    setTimeout(() => controller.abort("enough"), 30);
+    const job = { plan: slow, positions: grid(2e7), into, threads: 2, signal: controller.signal };
+    await expect(backend.sample(job)).rejects.toBe("enough");
+    const reached = written();
+    const next = { plan, positions: grid(1e6), threads: 2 };
+    expectReference(plan, next.positions, await backend.sample(next));
+    expect(reached).toBeLessThan(2e7 - 1);
+    expect(written()).toBe(reached);
+    await expect(backend.sample(job)).rejects.toBe("enough");
+  });
+});
+
+it("runs the plain path where there is no WebAssembly, and says why", async () => {
+  vi.stubGlobal("WebAssembly", undefined);
+  const backend = await start();
+  expect(backend.details).toMatchObject({
+    simd: false,
+    whyNoSimd: expect.stringContaining("WebAssembly"),
+    threads: 1,
+  });
+  expectReference(plan, grid(9), await backend.sample({ plan, positions: grid(9) }));
+});

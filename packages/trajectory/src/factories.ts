@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
 import { oneOf } from "@splinaltap/interpolate/internal";
-import { readKeys, readVector } from "./input.ts";
+import { readKeys, readVector, requireOptions } from "./input.ts";
 import { type EndVelocities, fitCubics, fitLines } from "./points/fit.ts";
 import type { Polynomials } from "./points/polynomials.ts";
 import { Trajectory } from "./points/trajectory.ts";
@@ -43,7 +43,7 @@ export function splineTrajectory(
 ): Trajectory | PoseTrajectory {
   const { points, rotations } = readPoints(keys);
   const breaks = readTimes(times, points.length);
-  for (const name of Object.keys(options)) oneOf("option", name, rotations ? POSE_OPTIONS : POINT_OPTIONS);
+  requireOptions(options, rotations ? POSE_OPTIONS : POINT_OPTIONS);
   const cubics = fitCubics(breaks, points, readEnds(options, "Velocity", points[0].length));
   const turns = rotations && fitRotationSpline(breaks, rotations, readEnds(options, "AngularVelocity", 3));
   return assemble(fitted(breaks, "spline", cubics), turns);

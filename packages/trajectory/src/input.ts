@@ -1,4 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
+import { oneOf } from "@splinaltap/interpolate/internal";
 
 /** Whether `value` is an array or a typed array. */
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -29,6 +30,16 @@ export function readPositive(name: string, value: unknown): number {
 export function readKeys<Key>(name: string, keys: ArrayLike<Key>): Key[] {
   if (isList(keys) && keys.length >= 2) return Array.from(keys);
   throw new InputError(`A trajectory needs a list of at least two ${name}.`);
+}
+
+/** Refuses options that would otherwise be ignored in silence. */
+export function requireOptions(options: unknown, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError(
+      `The options must be an object with any of ${known.join(", ")}, not ${show(options)}.`,
+    );
+  }
+  for (const [name, value] of Object.entries(options)) if (value !== undefined) oneOf("option", name, known);
 }
 
 function show(value: unknown): string {

@@ -91,6 +91,7 @@ describe("room for blends", () => {
       "blend",
       "linear",
     ]);
+    expect(zigzag.blend([0.1, 0.2 - 1e-13]).segments).toHaveLength(4);
     const whole = linearTrajectory(1, [[0], [0.1], [0.3]]).blend(1);
     expect([whole.segments, whole.position(2)]).toEqual([[{ kind: "blend", start: 0, end: 2 }], [0.3]]);
   });
@@ -106,6 +107,7 @@ describe("room for blends", () => {
     expect(() => zigzag.blend([0.2, 0]).blend(0.2)).toThrow(/time 1.3 would overlap/);
     expect(() => zigzag.blend([0.3, 0]).blend(0.01)).toThrow(/overlap the blend from 0.7/);
     expect(() => zigzag.blend([0.1])).toThrow(/tau has 1 numbers, but needs 2/);
+    expect(() => zigzag.blend(0.1, { kapa: 6 } as never)).toThrow(/Did you mean "kappa"/);
     expect(() => zigzag.blend(-1)).toThrow(/tau must be a positive/);
     expect(() => zigzag.blend(1e-20)).toThrow(/too small/);
     expect(() => zigzag.blend(0.1, { method: "parabolic", kappa: 6 })).toThrow(/kappa belongs/);

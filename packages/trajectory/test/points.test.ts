@@ -78,6 +78,10 @@ test("motion stands still outside its times, and NaN gives NaN", () => {
   }
 });
 
+test("a fit that overflows is refused", () => {
+  expect(() => splineTrajectory([0, 1e-300, 1], [[0], [1e300], [0]])).toThrow(/beyond the range/);
+});
+
 test("inputs and results are not shared", () => {
   const points = [[0], [1]];
   const move = linearTrajectory(1, points);

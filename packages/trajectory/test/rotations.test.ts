@@ -130,6 +130,15 @@ test("squad keeps its angular velocity across steps a thousand times apart", () 
   for (const t of [0.01, 10]) expectContinuous((time) => turn.angularVelocity(time), t);
 });
 
+test.each([
+  [0, 0, 1],
+  [1, 2, 3],
+])("a half turn about %d, %d, %d and back blends as its angle does", (...axis) => {
+  const turn = slerp(1, [[0, 0, 0, 1], about(axis, Math.PI), [0, 0, 0, 1]]).blend(1);
+  const angle = linearTrajectory(1, [[0], [Math.PI], [0]]).blend(1);
+  expectClose(Object.values(turn.peaks()), Object.values(angle.peaks()).flat(), 1e-6);
+});
+
 test("append keeps the quaternion's sign, and refuses a gap", () => {
   const z = (angle: number) => about([0, 0, 1], angle);
   const first = slerp(1, [z(0), z(2), z(4)]);

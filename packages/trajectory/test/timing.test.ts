@@ -51,6 +51,7 @@ describe("paths", () => {
     expect(() => move.path(1e-9)).toThrow(LimitError);
     const [, second] = move.steps(1e-9);
     expect(second.position).toEqual([1e-9]);
+    expect(() => move.path(0.1, false as never)).toThrow(/object with any of uniform/);
     expect(() => move.steps(0)).toThrow(/positive/);
     expect(() => move.steps(1e-20)).toThrow(/too small/);
   });

@@ -1,4 +1,4 @@
-import { InputError } from "@splinaltap/interpolate";
+import { InputError, LimitError } from "@splinaltap/interpolate";
 import { differentiate, horner, hornerMagnitude, taylorShift } from "@splinaltap/interpolate/internal";
 import { isJump, type Space } from "../timing/timeline.ts";
 
@@ -14,6 +14,9 @@ export interface Polynomials {
 export function fromRows(rows: number[][], last?: readonly number[]): Polynomials {
   const coefficients: number[] = [];
   for (const row of rows) coefficients.push(...row);
+  if (!coefficients.every(Number.isFinite)) {
+    throw new LimitError("This motion is beyond the range of doubles. Rescale its times or points.");
+  }
   return { order: rows[0].length, coefficients, last: last ?? rows.map((row) => horner(row, 1)) };
 }
 

@@ -36,11 +36,11 @@ export const rotationSpace: Space<Turn> = {
     const mix = weights.mix.map(real);
     const bulge = weights.bulge.map((weight) => scale(vd, weight));
     return (s) => {
-      const from = incoming(s);
-      return advance(
-        from,
-        sum(product(polynomial(mix, s), difference(from, outgoing(s))), polynomial(bulge, s)),
-      );
+      const [from, to] = [incoming(s), outgoing(s)];
+      // Starting from the nearer of the two keeps the edges exact, even where they are a full turn apart.
+      const late = s[0][3] > 0.5;
+      const share = sum(polynomial(mix, s), [real(late ? -1 : 0)]);
+      return advance(advance(late ? to : from, product(share, difference(from, to))), polynomial(bulge, s));
     };
   },
 

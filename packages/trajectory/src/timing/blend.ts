@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
 import { oneOf } from "@splinaltap/interpolate/internal";
-import { type BlendWeights, type Space, type Span, type Timeline, timeNoise } from "./timeline.ts";
+import { type BlendWeights, isJump, type Space, type Span, type Timeline, timeNoise } from "./timeline.ts";
 
 export interface BlendOptions {
   /** `lloyd-hayward` (default) keeps acceleration continuous; `parabolic` only velocity. */
@@ -24,23 +24,24 @@ function blendWeights({ method = "lloyd-hayward", kappa }: BlendOptions): BlendW
 
 /** The times between which each span keeps its own shape, once blends have taken their share. */
 function keptTimes({ breaks, spans }: Timeline<unknown>, taus: Float64Array): [number, number][] {
-  const noise = timeNoise(breaks[0], breaks[spans.length]);
+  const rounding = timeNoise(breaks[0], breaks[spans.length]);
   return spans.map(({ kind }, index) => {
     const [start, end, head, tail] = [breaks[index], breaks[index + 1], taus[index], taus[index + 1]];
     if (head === 0 && tail === 0) return [start, end];
     const corner = head > 0 ? start : end;
     const spare = end - start - head - tail;
+    const touching = !isJump(Math.max(Math.abs(spare) - rounding, 0), end - start);
     if (kind === "blend") {
       throw new InputError(`The blend at time ${corner} would overlap the blend from ${start} to ${end}.`);
     }
-    if (spare < -noise) {
+    if (spare < 0 && !touching) {
       const problem =
         head > 0 && tail > 0
           ? `The blends at times ${start} and ${end} would overlap: their taus add up to ${head + tail}`
           : `The blend at time ${corner} would overlap what lies beyond its segment: tau is ${head + tail}`;
       throw new InputError(`${problem}, but segment ${index} lasts ${end - start}.`, { index });
     }
-    if (spare > noise) return [start + head, end - tail];
+    if (!touching) return [start + head, end - tail];
     // Blends that just touch must leave no sliver between them.
     const meeting = tail === 0 ? end : start + head;
     return [meeting, meeting];

@@ -1,6 +1,6 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
 import { findPiece } from "@splinaltap/interpolate/internal";
-import { readPositive, readVector } from "../input.ts";
+import { readPositive, readVector, requireOptions } from "../input.ts";
 import { type BlendOptions, blendCorners } from "./blend.ts";
 import { type Limits, type Peaks, slowdown } from "./limits.ts";
 import { concatenate, retime, type Segment, type Space, type Timeline } from "./timeline.ts";
@@ -50,6 +50,7 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
 
   /** This motion and then `next`, which must begin where this ends. With `tau`, the join is blended. */
   append(next: this, options: BlendOptions & { readonly tau?: number } = {}): this {
+    requireOptions(options, ["tau", "method", "kappa"]);
     if (next?.constructor !== this.constructor) {
       throw new InputError(
         "Only a trajectory of the same kind (points, rotations or poses) can be appended.",
@@ -64,6 +65,7 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
 
   /** Rounds each corner from `tau` before it to `tau` after. A list has one for each; 0 leaves it sharp. */
   blend(tau: number | ArrayLike<number>, options: BlendOptions = {}): this {
+    requireOptions(options, ["method", "kappa"]);
     const corners = this.#cornerIndices();
     const taus = new Float64Array(this.timeline.breaks.length);
     if (typeof tau === "number") readTau(tau);
@@ -75,20 +77,21 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
   }
 
   /** The states from `start` to exactly `end`, one at a time. */
-  steps(dt: number, { uniform = true }: StepOptions = {}): IterableIterator<State> {
-    const { count, timeAt } = stepTimes(this.start, this.end, dt, uniform);
+  steps(dt: number, options: StepOptions = {}): IterableIterator<State> {
+    requireOptions(options, ["uniform"]);
+    const { count, timeAt } = stepTimes(this.start, this.end, dt, options.uniform ?? true);
     return generate(count, (i) => this.at(timeAt(i)));
   }
 
   /** The states of `steps`, as an array. */
-  path(dt: number, { uniform = true }: StepOptions = {}): State[] {
-    const { count } = stepTimes(this.start, this.end, dt, uniform);
+  path(dt: number, options: StepOptions = {}): State[] {
+    const { count } = stepTimes(this.start, this.end, dt, true);
     if (count > MAX_PATH_STATES) {
       throw new LimitError(
         `This path would hold ${count} states, and the limit is ${MAX_PATH_STATES}. Iterate over steps(dt) instead.`,
       );
     }
-    return [...this.steps(dt, { uniform })];
+    return [...this.steps(dt, options)];
   }
 
   /** The same path from the same start, taking `factor` times as long. */

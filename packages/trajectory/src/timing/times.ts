@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { isList, readPositive, readVector } from "../input.ts";
+import { isList, readPositive, readVector, requireOptions } from "../input.ts";
 import { timeNoise } from "./timeline.ts";
 
 /** When the keys are reached: a time for each, or a fixed step that counts from 0 or from `start`. */
@@ -9,10 +9,10 @@ export type Times = ArrayLike<number> | number | { readonly start?: number; read
 export function readTimes(times: Times, count: number): Float64Array {
   let list: unknown = times;
   if (!isList(times)) {
-    const { start = 0, step } = (typeof times === "object" && times ? times : { step: times }) as {
-      start?: number;
-      step: unknown;
-    };
+    const even: { start?: number; step: unknown } =
+      typeof times === "object" && times ? times : { step: times };
+    requireOptions(even, ["start", "step"]);
+    const { start = 0, step } = even;
     const size = readPositive("The time step", step);
     list = Array.from({ length: count }, (_, i) => start + i * size);
   } else if (times.length !== count) {

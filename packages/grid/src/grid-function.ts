@@ -2,6 +2,7 @@ import { InputError } from "@splinaltap/interpolate";
 import { describe, isList, requireInteger, requireOptions, within } from "./arguments.ts";
 import type { CloudSampler } from "./evaluate/cloud.ts";
 import { sampleLattice } from "./evaluate/lattice.ts";
+import { sampleCloud } from "./evaluate/locality.ts";
 import { axisLengths, expandAxis } from "./model/coordinates.ts";
 import type { GridAxis } from "./model/types.ts";
 import { allocate, product, requireRoom, type Storage } from "./storage.ts";
@@ -87,7 +88,7 @@ export class GridFunction<Value extends number | number[] = number> {
   ): Into {
     const flat = readPoints(points, this.#orders.length);
     const into = readTarget(options, (flat.length / this.#orders.length) * this.#value.length);
-    this.#sampler.sample(into.buffer === flat.buffer ? flat.slice() : flat, this.#orders, into);
+    sampleCloud(this.#sampler, into.buffer === flat.buffer ? flat.slice() : flat, this.#orders, into);
     return into;
   }
 

@@ -128,6 +128,26 @@ test("points, clouds and grids agree, inside and out", () => {
   );
 });
 
+test("a large cloud on a large grid, which is sorted inside, keeps its order", () => {
+  const axis = { start: 0, step: 1, count: 400 };
+  const values = new Float64Array(400 * 400 * 2).map((_, i) => Math.sin(i));
+  const spline = gridSpline([axis, [5], axis], values, {
+    method: "linear",
+    components: 2,
+    extrapolation: ["nan", "hold", "error"],
+  });
+  const points = new Float64Array(3 * 270_000).map((_, i) =>
+    i % 1001 === 0 ? NAN : (i * 61.8) % (i % 3 ? 399 : 420),
+  );
+  const all = spline.sample(points);
+  for (let from = 0; from < 270_000; from += 10_000) {
+    const part = spline.sample(points.subarray(3 * from, 3 * (from + 10_000)));
+    expect(part.findIndex((value, i) => !Object.is(value, all[2 * from + i]))).toBe(-1);
+  }
+  points[3 * 265_000 + 2] = 400;
+  expect(() => spline.sample(points)).toThrow(/query 265000/);
+});
+
 test("results can go into a given array, even the one that holds the points", () => {
   const spline = gridSpline([[0, 1]], [0, 2], { method: "linear" });
   const into = new Float32Array(3);

@@ -27,6 +27,8 @@ export class Basis {
   readonly length: number;
   /** How many of them a coordinate depends on. */
   readonly width: number;
+  readonly min: number;
+  readonly max: number;
   readonly #axis: Axis;
   readonly #number: number;
   readonly #index: BucketIndex | undefined;
@@ -34,6 +36,8 @@ export class Basis {
 
   constructor(axis: Axis, number: number) {
     const { nodes, method } = axis;
+    this.min = nodes[0];
+    this.max = nodes[nodes.length - 1];
     this.#axis = axis;
     this.#number = number;
     this.length = coefficientCount(method, nodes.length);
@@ -58,8 +62,7 @@ export class Basis {
     const { nodes, periodic } = this.#axis;
     const { starts, weights } = into;
     const index = this.#index;
-    const min = nodes[0];
-    const max = nodes[nodes.length - 1];
+    const { min, max } = this;
     let outside = false;
     for (let i = 0, at = from * stride + offset; i < to - from; i++, at += stride) {
       let x = xs[at];
@@ -110,7 +113,7 @@ export class Basis {
   /** Mends stencil `i`, which was made for the nearest end of the axis. */
   #extrapolate(x: number, point: number, order: number, { weights, fills }: Stencils, i: number): void {
     const { nodes, periodic, extrapolation: mode } = this.#axis;
-    const [min, max] = [nodes[0], nodes[nodes.length - 1]];
+    const { min, max } = this;
     if (Number.isNaN(x) || periodic || mode === "nan") fills[i] = Number.NaN;
     else if (typeof mode === "object") fills[i] = mode.fill;
     else if (mode === "error") {

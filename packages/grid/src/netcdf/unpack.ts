@@ -19,6 +19,7 @@ function numbersOf({ name, attributes }: StoredVariable, key: string, count?: nu
 /** A variable's values under the netCDF attribute conventions: scaled, with NaN where they are missing. */
 export function unpack(variable: StoredVariable): Float64Array {
   const { name, type, attributes } = variable;
+  const values = variable.read();
   const [scale] = numbersOf(variable, "scale_factor", 1) ?? [1];
   const [offset] = numbersOf(variable, "add_offset", 1) ?? [0];
   if (!Number.isFinite(scale + offset))
@@ -45,7 +46,6 @@ export function unpack(variable: StoredVariable): Float64Array {
     [low, high] = [Math.max(low, Math.min(...ends)), Math.min(high, Math.max(...ends))];
   }
 
-  const values = variable.read();
   for (let i = 0; i < values.length; i++) {
     const value = stored(values[i]);
     values[i] = value < low || value > high || missing.has(value) ? Number.NaN : value * scale + offset;

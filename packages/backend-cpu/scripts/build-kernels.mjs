@@ -70,10 +70,12 @@ function poolConstants(module) {
   return binaryen.parseText(`${text.slice(0, text.lastIndexOf(")"))}${data})`);
 }
 
-// With --names, a profiler shows the names of the functions.
-binaryen.setDebugInfo(process.argv.includes("--names"));
 const module = withFeatures(poolConstants(optimize(withFeatures(await compile()))));
 if (!module.validate()) throw new Error("The module is not valid.");
+// With --names, a profiler shows the names of the functions.
+binaryen.setDebugInfo(process.argv.includes("--names"));
+binaryen.setGenerateStackIR(true);
+binaryen.setOptimizeStackIR(true);
 const binary = Buffer.from(module.emitBinary());
 
 const memoryImport = "\x03env\x06memory\x02";
@@ -84,7 +86,8 @@ mkdirSync(new URL("src/generated/", root), { recursive: true });
 writeFileSync(
   new URL("src/generated/kernels.ts", root),
   `// Generated from assembly/ by scripts/build-kernels.mjs.
-export const KERNELS: string = "${binary.toString("base64")}";
+/** In hexadecimal, which compresses better than base64. */
+export const KERNELS: string = "${binary.toString("hex")}";
 /** The byte that says whether the imported memory is shared. */
 export const LIMITS_FLAG: number = ${limitsFlag};
 export const MAX_PAGES: number = ${MAX_PAGES};

@@ -1,10 +1,10 @@
-import { type Backend, InputError, LimitError, type Plan, type SampleJob } from "@splinaltap/core";
+import { type Backend, InputError, LimitError, type SampleJob } from "@splinaltap/core";
 import { Batch } from "./batch.ts";
 import { SEARCH_COST, sampleCost } from "./cost.ts";
+import { Paths } from "./paths.ts";
 import { pause } from "./pause.ts";
-import { PlainSampler } from "./plain/sampler.ts";
-import { rememberLast, type Sampler } from "./sampler.ts";
-import { SimdSampler, startKernels } from "./simd/sampler.ts";
+import { rememberLast } from "./sampler.ts";
+import { SimdSampler } from "./simd/sampler.ts";
 import type { ThreadHost } from "./threads/host.ts";
 import { Pool } from "./threads/pool.ts";
 
@@ -35,26 +35,20 @@ export class CpuBackend implements Backend {
   readonly hardware = "cpu";
   readonly #pool: Pool;
   readonly #costOf = rememberLast(sampleCost);
-  #samplerFor: (plan: Plan) => Sampler = rememberLast((plan) => new PlainSampler(plan));
-  /** Why the plain path is in use, if it is. */
-  #plainReason: string | undefined;
+  readonly #paths: Paths;
   #sharedMilliseconds = 0;
 
   constructor(simd: boolean, host: ThreadHost | string) {
-    try {
-      if (!simd) throw new Error("it was turned off");
-      const kernels = startKernels();
-      this.#samplerFor = rememberLast((plan) => new SimdSampler(kernels, plan));
-    } catch (error) {
-      this.#plainReason = (error as Error).message;
-    }
-    this.#pool = new Pool(this.#plainReason === undefined ? host : "they need WebAssembly SIMD");
+    this.#paths = new Paths(simd);
+    this.#pool = new Pool(host);
   }
 
   get details(): Backend["details"] {
+    const simd = this.#paths.simd();
+    if (typeof simd === "string") return { simd: false, whyNoSimd: simd, threads: 1 };
     const { host } = this.#pool;
     return {
-      ...(this.#plainReason === undefined ? { simd: true } : { simd: false, whyNoSimd: this.#plainReason }),
+      simd: true,
       ...(typeof host === "string" ? { threads: 1, whyNoThreads: host } : { threads: host.threads }),
     };
   }
@@ -67,6 +61,7 @@ export class CpuBackend implements Backend {
 
   async sample(job: SampleJob): Promise<Float64Array[]> {
     const { plan, positions, signal, onProgress } = job;
+    const samplerFor = this.#paths.choose(job);
     const threads = this.#threadsFor(job);
     const results = resultsFor(job);
     const total = positions.length;
@@ -75,7 +70,7 @@ export class CpuBackend implements Backend {
       for (;;) {
         signal?.throwIfAborted();
         // Another job may have loaded its own Plan during the pause.
-        const sampler = this.#samplerFor(plan);
+        const sampler = samplerFor(plan);
         const until = performance.now() + TURN_MILLISECONDS;
         while (batch.done < total) {
           batch.advance(sampler, sampler instanceof SimdSampler ? this.#pool.enlist(sampler, threads) : []);
@@ -99,19 +94,20 @@ export class CpuBackend implements Backend {
   #timeAlone({ plan, positions }: SampleJob): number {
     const searches = positions instanceof Float64Array ? SEARCH_COST * plan.splines.length : 0;
     const nanoseconds = positions.length * (this.#costOf(plan) + searches);
-    return (nanoseconds / 1e6) * (this.#plainReason === undefined ? 1 : PLAIN_SLOWDOWN);
+    return (nanoseconds / 1e6) * (this.#paths.isPlainOnly ? PLAIN_SLOWDOWN : 1);
   }
 
   #threadLimit({ threads }: SampleJob): number {
     const { host } = this.#pool;
-    return typeof host === "string" ? 1 : (threads ?? host.threads);
+    return typeof host === "string" || this.#paths.isPlainOnly ? 1 : (threads ?? host.threads);
   }
 
   #threadsFor(job: SampleJob): number {
-    const limit = this.#threadLimit(job);
     const alone = this.#timeAlone(job);
-    if (limit === 1 || alone < SHARED_JOB_MILLISECONDS) return 1;
+    if (job.threads === 1 || alone < SHARED_JOB_MILLISECONDS) return 1;
     this.#sharedMilliseconds += alone;
-    return job.threads !== undefined || this.#sharedMilliseconds >= START_WORKERS_MILLISECONDS ? limit : 1;
+    return job.threads !== undefined || this.#sharedMilliseconds >= START_WORKERS_MILLISECONDS
+      ? this.#threadLimit(job)
+      : 1;
   }
 }

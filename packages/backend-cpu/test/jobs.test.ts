@@ -2,8 +2,8 @@ import { InputError, LimitError } from "@splinaltap/core";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { cpuBackend } from "../src/index.ts";
 import { expectReference, formula, grid, planOf, randomCurve, seeded } from "./plans.ts";
+import { startBackend } from "./start.ts";
 
-const start = async (simd = true) => cpuBackend({ simd }).create({ byName: true });
 const plan = planOf([{ name: "a", curve: randomCurve(seeded(1), [0, 0.3, 1], 4, "hold") }]);
 /** Slow enough on either path that a million samples take several turns. */
 const slow = planOf([
@@ -16,7 +16,7 @@ const slow = planOf([
 afterEach(() => vi.unstubAllGlobals());
 
 describe.each([true, false])("with simd: %s", async (simd) => {
-  const backend = await start(simd);
+  const backend = await startBackend(simd);
 
   it("returns arrays that own their whole, unshared buffers", async () => {
     const [values] = await backend.sample({ plan, positions: grid(1e6), threads: 2 });
@@ -78,11 +78,22 @@ describe.each([true, false])("with simd: %s", async (simd) => {
 
 it("runs the plain path where there is no WebAssembly, and says why", async () => {
   vi.stubGlobal("WebAssembly", undefined);
-  const backend = await start();
+  const backend = await cpuBackend().create({ byName: true });
   expect(backend.details).toMatchObject({
     simd: false,
     whyNoSimd: expect.stringContaining("WebAssembly"),
     threads: 1,
   });
   expectReference(plan, grid(9), await backend.sample({ plan, positions: grid(9) }));
+});
+
+it("compiles nothing for a tiny job, and gives the bits that a later, larger one does", async () => {
+  const compile = vi.spyOn(WebAssembly, "Module");
+  const backend = await cpuBackend().create({ byName: true });
+  const [tiny] = await backend.sample({ plan, positions: { ...grid(5000, -0.01, 1), length: 100 } });
+  expect(compile).not.toHaveBeenCalled();
+  const [whole] = await backend.sample({ plan, positions: grid(5000, -0.01, 1) });
+  expect(compile).toHaveBeenCalledOnce();
+  expect(whole.subarray(0, 100)).toEqual(tiny);
+  compile.mockRestore();
 });

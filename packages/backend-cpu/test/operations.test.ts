@@ -1,7 +1,6 @@
 import type { Operation, Program, Step } from "@splinaltap/core";
 import { operations } from "@splinaltap/core/internal";
 import { describe, expect, it } from "vitest";
-import { cpuBackend } from "../src/index.ts";
 import {
   APPROXIMATED,
   expectReference,
@@ -12,6 +11,7 @@ import {
   planOf,
   seeded,
 } from "./plans.ts";
+import { startBackend } from "./start.ts";
 
 const SIZES = [
   0,
@@ -35,7 +35,7 @@ const SIZES = [
 const SPECIAL = [Number.NaN, ...SIZES, ...SIZES.map((x) => -x)];
 const COUNT = 20_000;
 
-const backend = await cpuBackend().create({ byName: true });
+const backend = await startBackend();
 const call = (operation: Operation, ...operands: number[]): Step => ({ kind: "call", operation, operands });
 
 /** Applies an operation to columns, each held by a step curve. A number is a constant operand. */

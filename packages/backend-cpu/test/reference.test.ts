@@ -2,7 +2,6 @@ import type { PlanSpline } from "@splinaltap/core";
 import { slicePositions } from "@splinaltap/core/internal";
 import fc from "fast-check";
 import { describe, it } from "vitest";
-import { cpuBackend } from "../src/index.ts";
 import {
   expectReference,
   expectSameBits,
@@ -14,11 +13,12 @@ import {
   randomPositions,
   seeded,
 } from "./plans.ts";
+import { startBackend } from "./start.ts";
 
 const seeds = fc.noShrink(fc.noBias(fc.nat()));
 
 describe.each([true, false])("with simd: %s", async (simd) => {
-  const backend = await cpuBackend({ simd }).create({ byName: true });
+  const backend = await startBackend(simd);
   const check = async (plan, positions) =>
     expectReference(plan, positions, await backend.sample({ plan, positions }));
 

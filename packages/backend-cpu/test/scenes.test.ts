@@ -1,14 +1,10 @@
 import { SplineSolver } from "@splinaltap/core";
 import { describe, expect, it } from "vitest";
 import { sceneCases, worstError } from "../../../tools/fixtures/src/scene-cases.ts";
-import { cpuBackend } from "../src/index.ts";
+import { startBackend } from "./start.ts";
 
 describe.each([true, false])("with simd: %s", async (simd) => {
-  const backend = await cpuBackend({ simd }).create({ byName: true });
-
-  it("says which path it runs", () => {
-    expect(backend.details.simd).toBe(simd);
-  });
+  const backend = await startBackend(simd);
 
   it.each(sceneCases)("$name", async (sceneCase) => {
     const solver = SplineSolver.fromJSON(sceneCase.scene, { onWarning: () => {} });

@@ -12,18 +12,20 @@ export interface ThreadHost {
   start(source: string, message: unknown, onError: (reason: string) => void): Thread;
 }
 
-/** A specifier that bundlers cannot see keeps Node's modules out of browser builds. */
-async function builtin<Module>(name: string): Promise<Module> {
-  return (process.getBuiltinModule?.(name) ??
-    import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as Module;
-}
-
+/** Node's modules, loaded only when needed and in a way that keeps them out of browser bundles. */
 async function nodeHost(): Promise<ThreadHost> {
-  const os = await builtin<typeof import("node:os")>("node:os");
-  const { Worker } = await builtin<typeof import("node:worker_threads")>("node:worker_threads");
+  const loader = ["node", "module"].join(":");
+  const load: typeof process.getBuiltinModule =
+    process.getBuiltinModule ??
+    (await import(/* @vite-ignore */ /* webpackIgnore: true */ loader)).createRequire(process.execPath);
+  let cores: number | undefined;
   return {
-    threads: Math.min(os.availableParallelism(), DEFAULT_THREADS),
+    get threads(): number {
+      cores ??= load("node:os").availableParallelism();
+      return Math.min(cores, DEFAULT_THREADS);
+    },
     start(source, workerData, onError) {
+      const { Worker } = load("node:worker_threads");
       const script = `import { workerData } from "node:worker_threads"; (${source})(workerData);`;
       const url = new URL(`data:text/javascript,${encodeURIComponent(script)}`);
       // Loaders and preloads of the main thread would only slow a worker's start.

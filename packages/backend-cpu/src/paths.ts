@@ -1,0 +1,50 @@
+import type { Plan, PlanSpline, SampleJob } from "@splinaltap/core";
+import { PlainSampler } from "./plain/sampler.ts";
+import { rememberLast, type Sampler } from "./sampler.ts";
+import { SimdSampler, startKernels } from "./simd/sampler.ts";
+
+type SamplerSource = (plan: Plan) => Sampler;
+
+/** So many values are sooner done in plain JavaScript than WebAssembly can start. */
+const HEAD_START_VALUES = 1000;
+
+/** Whether both paths are sure to give the same bits, down to the sign of zero. */
+function isAlikeOnBoth({ curve, live }: PlanSpline): boolean {
+  return !live && !curve.handles && curve.before === "polynomial" && curve.after === "polynomial";
+}
+
+/** Chooses between the SIMD path and the plain one, and starts the former only when it is needed. */
+export class Paths {
+  readonly #plain: SamplerSource = rememberLast((plan) => new PlainSampler(plan));
+  /** The SIMD path, or why there is none; undefined until it has been tried. */
+  #simd: SamplerSource | string | undefined;
+  #headStart = HEAD_START_VALUES;
+
+  constructor(simd: boolean) {
+    if (!simd) this.#simd = "it was turned off";
+  }
+
+  get isPlainOnly(): boolean {
+    return typeof this.#simd === "string";
+  }
+
+  /** Starts the SIMD path if need be, and returns it, or why there is none. */
+  simd(): SamplerSource | string {
+    if (this.#simd !== undefined) return this.#simd;
+    try {
+      const kernels = startKernels();
+      this.#simd = rememberLast((plan) => new SimdSampler(kernels, plan));
+    } catch (error) {
+      this.#simd = (error as Error).message;
+    }
+    return this.#simd;
+  }
+
+  choose({ plan, positions }: SampleJob): SamplerSource {
+    this.#headStart -= positions.length * plan.outputs.length;
+    if (this.#simd === undefined && this.#headStart >= 0 && plan.splines.every(isAlikeOnBoth))
+      return this.#plain;
+    const simd = this.simd();
+    return typeof simd === "string" ? this.#plain : simd;
+  }
+}

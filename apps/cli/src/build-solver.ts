@@ -35,6 +35,24 @@ export function overrideMethods(solver: SplineSolver, { overrides }: Sampling, t
   }
 }
 
+/** A misspelled name would leave the file's own value in force, so one that nothing uses draws a warning. */
+function setVariables(
+  solver: SplineSolver,
+  variables: [string, number | string][],
+  terminal: Terminal,
+): void {
+  for (const [name, value] of variables) solver.setVariable(name, value);
+  const knotValues = solver.getSplines().flatMap(({ knots }) => knots.map(({ value }) => value));
+  const expressions = [...knotValues, ...solver.variables.values()].filter(
+    (value) => typeof value === "string",
+  );
+  const used = new Set(expressions.join(" ").split(/\P{ID_Continue}+/u));
+  used.delete("t");
+  for (const [name] of variables) {
+    if (!used.has(name)) terminal.warn(`The variable "${name}" has no effect.${didYouMean(name, used)}`);
+  }
+}
+
 function setKnots(solver: SplineSolver, knots: readonly Knot[], terminal: Terminal): void {
   const group = solver.splineGroups.get("default") ?? solver.createSplineGroup("default");
   const spline = group.splines.get("value") ?? group.addSpline("value");
@@ -71,7 +89,7 @@ export async function buildSolver(
       ? (template ?? new SplineSolver({ name: "CommandLine" }))
       : await readSolver(inputFile, flags, terminal);
   if (knots && !template) setKnots(solver, knots, terminal);
-  for (const [name, value] of variables) solver.setVariable(name, value);
+  if (variables.length > 0) setVariables(solver, variables, terminal);
   if (seed !== undefined) solver.seed = seed;
   if (methods?.length === 1) for (const spline of solver.getSplines()) setMethod(spline, methods[0]);
   if (flags.useIndices) {

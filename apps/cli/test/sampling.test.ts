@@ -109,6 +109,7 @@ test("the content type comes before the extension, and that before JSON", async 
 test.each([
   [`${HILL} --samples 0.5@valeu:linear`, /matches no group or spline. Did you mean "value"/],
   ["--knots 0:0 10:1", /--use-indices/],
+  ["--input-file bouncing-ball.yaml --variables strid=4", /"strid" has no effect. Did you mean "stride"/],
   ["--knots 0:0 0:1", /Two knots are at 0/],
   [`${HILL} --samples 1e6`, /one position/],
   [`${HILL} --backend numpy`, /using "cpu"/],

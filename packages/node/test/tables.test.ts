@@ -1,4 +1,4 @@
-import { SplinalTapError } from "@splinaltap/node";
+import { LimitError, SplinalTapError } from "@splinaltap/node";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseSolver } from "../src/files/load.ts";
@@ -121,6 +121,10 @@ test.each([
   ["t,v\n", /no row holds/],
 ])("refuses %j", async (content, message) => {
   await expect(table(content)).rejects.toThrow(message);
+});
+
+test("an endless line is refused", async () => {
+  await expect(table(CLEAN + "1,".repeat(2e6))).rejects.toThrow(LimitError);
 });
 
 test("options settle what the table leaves open", async () => {

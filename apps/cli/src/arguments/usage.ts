@@ -27,7 +27,7 @@ export function finiteNumber(what: string, text: string): number {
   return value;
 }
 
-export function wholeNumber(what: string, text: string, least = Number.MIN_SAFE_INTEGER): number {
+export function wholeNumber(what: string, text: string, least: number = Number.MIN_SAFE_INTEGER): number {
   const value = finiteNumber(what, text);
   if (Number.isSafeInteger(value) && value >= least) return value;
   const bound = least === Number.MIN_SAFE_INTEGER ? "" : `, ${least} or more`;

@@ -5,7 +5,7 @@ import type { Flags } from "../arguments/flags.ts";
 import { boolean, choice, items, UsageError, wholeNumber } from "../arguments/usage.ts";
 import { parseMethods, parseRange, parseSamples, parseSettings } from "../arguments/values.ts";
 import { buildSolver, overrideMethods } from "../build-solver.ts";
-import type { Terminal } from "../terminal.ts";
+import { isClosedPipe, type Terminal } from "../terminal.ts";
 
 const SETTINGS = {
   theme: (what: string, text: string): string => choice(what, text, THEMES),
@@ -44,6 +44,12 @@ export async function visualize(flags: Flags, terminal: Terminal): Promise<void>
     splines: flags.splines && items(flags.splines),
     onWarning: terminal.warn,
   };
-  if (paths.length === 0) await showPlot(solver, options);
+  if (paths.length === 0) {
+    // With no display, `showPlot` writes to standard output itself.
+    terminal.streams.stdout.on("error", (cause) => {
+      if (!isClosedPipe({ cause })) throw cause;
+    });
+    await showPlot(solver, options);
+  }
   for (const path of paths) await savePlot(solver, path, options);
 }

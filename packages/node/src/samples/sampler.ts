@@ -1,5 +1,12 @@
-import type { SampleArray, SampleOptions, SamplePositions, Spline, SplineSolver } from "@splinaltap/core";
-import { materialize, resolvePositions, slicePositions } from "@splinaltap/core/internal";
+import {
+  gridPosition,
+  type SampleArray,
+  type SampleOptions,
+  type SamplePositions,
+  type Spline,
+  type SplineSolver,
+} from "@splinaltap/core";
+import { resolvePositions, slicePositions } from "@splinaltap/core/internal";
 import { internal } from "@splinaltap/core/text";
 
 /** One list of results: a spline, and the name under which it is written. */
@@ -26,6 +33,7 @@ export class Sampler {
   #backend: SamplerOptions["backend"];
   readonly #warnings = new Set<string>();
   #valuesDone = 0;
+  #grid = new Float64Array(0);
 
   /** Columns may come from copies of `solver`, and those of one group must be neighbors. */
   constructor(
@@ -116,7 +124,12 @@ export class Sampler {
   }
 
   #positionsAt(offset: number, length: number): Float64Array {
-    return materialize(slicePositions(this.#positions, offset, offset + length));
+    const part = slicePositions(this.#positions, offset, offset + length);
+    if (part instanceof Float64Array) return part;
+    if (this.#grid.length < part.length) this.#grid = new Float64Array(part.length);
+    const grid = this.#grid.subarray(0, part.length);
+    for (let i = 0; i < grid.length; i++) grid[i] = gridPosition(part, offset + i);
+    return grid;
   }
 
   #advance(values: number): void {

@@ -1,3 +1,4 @@
+import { LimitError } from "@splinaltap/core";
 import { internal } from "@splinaltap/core/text";
 import Papa from "papaparse";
 import { parseDate } from "./dates.ts";
@@ -11,7 +12,9 @@ export interface Row {
 
 /** In the order in which they win a tie: a comma or a space may be part of a number. */
 const DELIMITERS = ["\t", ";", ",", "|", " "];
-const SNIFFED_LENGTH = 2 ** 16;
+const SNIFFED_LENGTH = 2 ** 17;
+const SNIFFED_CELLS = 50;
+const LONGEST_LINE = 2 ** 21;
 
 export function isPosition(cell: string): boolean {
   return isNumber(cell) || parseDate(cell) !== undefined;
@@ -70,18 +73,29 @@ export class Rows {
 function score(text: string, delimiter: string): number {
   let total = 0;
   new Rows(text, delimiter).each(1, ({ cells: [first, ...rest] }): undefined => {
-    const values = rest.filter(Boolean);
+    const values = rest.filter(Boolean).slice(0, SNIFFED_CELLS);
     if (values.some(isNumber)) total += isPosition(first) ? (values.every(isNumber) ? 100 : 50) : 1;
   });
   return total;
 }
 
 function detectDelimiter(text: string): string {
-  const end = text.indexOf("\n", 2 * SNIFFED_LENGTH);
+  const end = text.indexOf("\n", SNIFFED_LENGTH);
   const start = end < 0 ? text : text.slice(0, end);
   const present = DELIMITERS.filter((delimiter) => start.includes(delimiter));
   const scores = present.map((delimiter) => (present.length > 1 ? score(start, delimiter) : 0));
   return present[scores.indexOf(Math.max(...scores))] ?? ",";
+}
+
+function checkLineLengths(text: string, source: internal.Source): void {
+  for (let start = 0; start + LONGEST_LINE < text.length; ) {
+    const end = text.lastIndexOf("\n", start + LONGEST_LINE);
+    if (end < start) {
+      const message = `A line is past the limit of ${LONGEST_LINE} characters for a table.`;
+      throw new LimitError(internal.located(source, message));
+    }
+    start = end + 1;
+  }
 }
 
 /** The rows of a table, parted by `delimiter`, or as Excel's `sep=` line says, or as fits them best. */
@@ -92,6 +106,7 @@ export function splitRows(text: string, source: internal.Source, delimiter: stri
       `${internal.quoted(String(delimiter))} cannot be a delimiter. Give one character, such as ";".`,
     );
   }
+  checkLineLengths(text, source);
   const declared = /^"?sep=([^\n"])"?(?=\n)/i.exec(text);
   const body = text.slice(declared?.[0].length);
   return new Rows(body, delimiter ?? declared?.[1] ?? detectDelimiter(body), source);

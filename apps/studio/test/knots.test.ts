@@ -9,6 +9,7 @@ import {
   moveHandle,
   resetHandle,
   setKnotPosition,
+  valueSetter,
 } from "../page/model/knots.ts";
 
 function splineOf(interpolation, knots) {
@@ -126,6 +127,13 @@ describe("Bézier handles, however the file stores them", () => {
     for (let t = 0; t <= 8; t += 0.25) expect(spline.getValue(t)).toBeCloseTo(original.getValue(t), 10);
     deleteKnot(original, 1);
     expect([...bezierHandles(original).values()]).toEqual([[1, 2, 7, 1]]);
+  });
+
+  test("handles follow a typed value or expression, whatever was typed on the way", () => {
+    const spline = split();
+    const set = valueSetter(spline, 1, spline.getKnotValues());
+    for (const value of [1e30, 3, "3 * t"]) set(spline, value);
+    expect(spline.knots[1]).toEqual({ at: 4, value: "3 * t", controlPoints: [3, 13, 6, 10] });
   });
 
   test("a reset handle lies a third of the way along the cubic slope", () => {

@@ -21,10 +21,18 @@ function draftOf(spline: Spline): Draft {
 
 /** Writes back the knots that differ, in place, so that keys which we do not know stay on them. */
 function writeKnots(spline: Spline, knots: readonly Knot[]): void {
-  [...spline.knots].forEach((old, index) => {
+  spline.knots.forEach((old, index) => {
     const { at, value, controlPoints } = knots[index];
-    if (knots[index] !== old) spline.setKnot(old.at, { at, value, controlPoints });
+    const samePoints = [0, 1, 2, 3].every((i) => controlPoints?.[i] === old.controlPoints?.[i]);
+    if (at !== old.at || value !== old.value || !samePoints)
+      spline.setKnot(old.at, { at, value, controlPoints });
   });
+}
+
+/** The knots that share this one's value: the two ends of a periodic spline, or else itself alone. */
+function tiedKnots(spline: Spline, index: number): number[] {
+  const ends = [0, spline.knotCount - 1];
+  return spline.interpolation === "periodic" && ends.includes(index) ? ends : [index];
 }
 
 /**
@@ -32,17 +40,36 @@ function writeKnots(spline: Spline, knots: readonly Knot[]): void {
  * now, so a handle that was shortened on the way grows back. An expression stays as it is.
  */
 export function knotMover(spline: Spline, index: number): (spline: Spline, to: Partial<Point>) => void {
-  const start = [...spline.knots];
+  const start = spline.knots;
   const values = spline.getKnotValues();
-  const last = start.length - 1;
-  const isLoopEnd = spline.interpolation === "periodic" && last > 0 && (index === 0 || index === last);
+  const tied = tiedKnots(spline, index);
   return (target, { x = start[index].at, y = values[index] }) => {
     const knots = [...start];
     const isNumber = typeof start[index].value === "number";
     carryHandles(knots, values, index, { x, y: isNumber ? y : values[index] });
-    for (const moved of isLoopEnd ? [0, last] : [index]) {
+    for (const moved of tied) {
       if (isNumber && typeof knots[moved].value === "number") knots[moved] = { ...knots[moved], value: y };
     }
+    writeKnots(target, knots);
+  };
+}
+
+/**
+ * Like `knotMover`, for a typed number or expression: the result does not depend on what was typed on the
+ * way. `values` are the knots' values now, unless the spline has a fault.
+ */
+export function valueSetter(
+  spline: Spline,
+  index: number,
+  values?: Float64Array,
+): (spline: Spline, value: number | string) => void {
+  const start = spline.knots;
+  const tied = tiedKnots(spline, index);
+  return (target, value) => {
+    const knots = start.map((knot, each) => (tied.includes(each) ? { ...knot, value } : knot));
+    writeKnots(target, knots);
+    if (!values) return;
+    carryHandles(knots, values, index, { x: start[index].at, y: target.getKnotValues()[index] });
     writeKnots(target, knots);
   };
 }

@@ -1,6 +1,7 @@
 import { type Knot, METHODS, type Spline } from "@splinaltap/core";
 import { ChevronLeft, ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { stepKnot } from "../actions/knots.ts";
 import { Button } from "../controls/button.tsx";
 import { Choice, named, type Option } from "../controls/choice.tsx";
@@ -8,7 +9,7 @@ import { Field, Pair } from "../controls/field.tsx";
 import type { Editor } from "../editor.ts";
 import type { Change } from "../model/document.ts";
 import { type Grip, gripsOf } from "../model/grips.ts";
-import { knotMover, moveHandle, setKnotPosition } from "../model/knots.ts";
+import { moveHandle, setKnotPosition, valueSetter } from "../model/knots.ts";
 import { formatValue, parseNumber, parseOptionalNumber } from "../model/numbers.ts";
 import { ValueField } from "./value-field.tsx";
 
@@ -56,14 +57,14 @@ function KnotFields({ editor, spline, index }: Props): JSX.Element {
     return (solver) => void solver.getSpline(path).setKnot(knot.at, changes);
   }
 
-  /** A new number moves the knot as a drag would, handles and all. */
+  // While a value is being typed, each keystroke starts from the knot as it was before the first.
+  const fresh = valueSetter(spline, index, curve?.knotValues);
+  const setter = useRef(fresh);
+  if (!editor.document.previewing) setter.current = fresh;
+
   function settingValue(value: number | string): Change {
-    if (!curve || typeof value !== "number" || !Number.isFinite(value)) return setting({ value });
-    return (solver) => {
-      const target = solver.getSpline(path);
-      if (typeof target.knots[index].value === "number") knotMover(target, index)(target, { y: value });
-      else target.setKnot(knot.at, { value });
-    };
+    const setValue = setter.current;
+    return (solver) => setValue(solver.getSpline(path), value);
   }
 
   function setPosition(text: string): Error | undefined {

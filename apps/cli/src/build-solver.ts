@@ -3,7 +3,13 @@ import { didYouMean } from "@splinaltap/interpolate/internal";
 import type { Flags } from "./arguments/flags.ts";
 import { parseKnots } from "./arguments/knots.ts";
 import { asUsage, UsageError, wholeNumber } from "./arguments/usage.ts";
-import { parseMethods, parseRange, parseVariables, type Sampling } from "./arguments/values.ts";
+import {
+  parseMethods,
+  parseParameters,
+  parseRange,
+  parseVariables,
+  type Sampling,
+} from "./arguments/values.ts";
 import { readSolver } from "./files.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -78,6 +84,7 @@ export async function buildSolver(
   const variables = parseVariables(flags.variables ?? []);
   const range = flags.range && parseRange(flags.range);
   const methods = flags.methods && parseMethods(flags.methods);
+  const parameters = flags.parameters && parseParameters(flags.parameters);
   const seed = flags.seed === undefined ? undefined : wholeNumber("--seed", flags.seed);
   const { inputFile } = flags;
   if (inputFile === undefined && !knots && !template) {
@@ -92,6 +99,14 @@ export async function buildSolver(
   if (variables.length > 0) setVariables(solver, variables, terminal);
   if (seed !== undefined) solver.seed = seed;
   if (methods?.length === 1) for (const spline of solver.getSplines()) setMethod(spline, methods[0]);
+  if (parameters) {
+    for (const spline of solver.getSplines()) {
+      asUsage(
+        () => Object.assign(spline, { parameters: { ...spline.parameters, ...parameters } }),
+        "--parameters: ",
+      );
+    }
+  }
   if (flags.useIndices) {
     solver.positions = "absolute";
     const span = knotSpan(solver.getSplines());

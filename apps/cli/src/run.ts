@@ -25,6 +25,7 @@ const SCENE: Flag[] = [
   "useIndices",
   "range",
   "methods",
+  "parameters",
 ];
 const SAMPLING: Flag[] = [...SCENE, "samples", "splines", "solverMethod", "backend", "outputFile"];
 

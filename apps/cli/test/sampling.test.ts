@@ -19,6 +19,15 @@ test.each(sceneCases)("the case $name", async (sceneCase) => {
   );
 });
 
+test("--parameters reaches the method: no smoothness at all is the least-squares line", async () => {
+  const { results } = await json(`${HILL} --methods smoothing --parameters smooth=0 --samples 0.1 0.5`);
+  expect(results.default.value).toEqual([expect.closeTo(10 / 3, 12), expect.closeTo(10 / 3, 12)]);
+  expect(await cli(`${HILL} --parameters smooth=2`)).toMatchObject({
+    status: 2,
+    err: expect.stringContaining("0 to 1"),
+  });
+});
+
 test("the output document", async () => {
   expect(await json(`${HILL} --samples 0.25 0.5 0.75`)).toEqual({
     version: "2.0",

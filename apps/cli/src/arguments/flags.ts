@@ -8,6 +8,7 @@ export interface Flags {
   readonly samples?: string[];
   readonly range?: string[];
   readonly methods?: string[];
+  readonly parameters?: string[];
   readonly splines?: string[];
   readonly solverMethod?: string;
   readonly backend?: string[] | true;
@@ -46,6 +47,7 @@ export const FLAGS: Readonly<Record<string, readonly (readonly [syntax: string, 
     ],
     ["--range <a,b...>", "with --knots, the solver's range; with a file, the window to sample"],
     ["--methods <method...>", "use this method everywhere; several give a result each"],
+    ["--parameters <name=value...>", "settings of methods: smooth=0 to 1 or gcv, length_scale=, noise="],
     ["--splines <name...>", "only these groups or group.splines"],
     ["--solver-method <method>", "topo (default) or ondemand"],
     [

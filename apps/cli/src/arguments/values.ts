@@ -1,6 +1,6 @@
-import { METHODS, type Method } from "@splinaltap/core";
+import { METHODS, type Method, type SplineParameters } from "@splinaltap/core";
 import { parsePlainNumber } from "@splinaltap/node/internal";
-import { choice, items, position, UsageError, wholeNumber } from "./usage.ts";
+import { choice, finiteNumber, items, position, UsageError, wholeNumber } from "./usage.ts";
 
 /** What `--samples` asks for. */
 export interface Sampling {
@@ -73,5 +73,15 @@ export function parseSettings<Key extends string>(
         `${flag} takes key=value settings, but got "${word}". The keys: ${keys.join(", ")}.`,
       );
     }),
+  );
+}
+
+export function parseParameters(words: readonly string[]): SplineParameters {
+  const settings = parseSettings("--parameters", items(words), ["smooth", "length_scale", "noise"]);
+  return Object.fromEntries(
+    [...settings].map(([name, text]) => [
+      name,
+      name === "smooth" && text.toLowerCase() === "gcv" ? "gcv" : finiteNumber(name, text),
+    ]),
   );
 }

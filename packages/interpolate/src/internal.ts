@@ -1,6 +1,6 @@
 // Shared between SplinalTap's own packages, which pin each other's version. Not a public API.
 export { curveFromPieces } from "./curve/create.ts";
-export { fitGaussian, type GaussianParameters, gaussianSolver, MAX_GAUSSIAN_POINTS } from "./fit/gaussian.ts";
+export { gaussianSolver } from "./fit/gaussian.ts";
 export { fitHermite, fitLinear, fitNearest, fitStep } from "./fit/local.ts";
 export { pchipSlopes } from "./fit/monotone-slopes.ts";
 export { fitPolynomial, MAX_POLYNOMIAL_POINTS } from "./fit/polynomial.ts";
@@ -20,10 +20,12 @@ export {
   splineSolver,
 } from "./fit/spline.ts";
 export { solveBezierParameter } from "./numeric/bezier-parameter.ts";
+export { gridPosition } from "./numeric/even-grid.ts";
 export { differentiate, horner, hornerMagnitude, taylorShift, trueOrder } from "./numeric/horner.ts";
 export { polynomialRoots } from "./numeric/roots.ts";
 export { type BucketIndex, buildBucketIndex, findPiece, searchSorted } from "./numeric/search.ts";
 export { PiecewiseEvaluator } from "./piecewise/evaluator.ts";
+export { requireRepresentable } from "./piecewise/representable.ts";
 export { EXTRAPOLATION_NAMES, type Extrapolation, withSides } from "./piecewise/sides.ts";
 export type { Pieces, Piecewise, Side } from "./piecewise/types.ts";
 export { closest, didYouMean, oneOf } from "./suggest.ts";

@@ -114,16 +114,15 @@ test.each(["nearest", "quadraticSpline", "lagrange"])(
   },
 );
 
-test.each(["fitNearest", "fitQuadratic", "fitPolynomial", "fitGaussian", "fitSmoothing"])(
+test.each(["fitNearest", "fitQuadratic", "fitPolynomial", "gaussianSolver", "fitSmoothing"])(
   "%s is linear in y, row by row",
   (name) => {
     const x = Float64Array.of(0, 3, 3.2, 3.5, 4, 4.1, 30);
-    const [a, b, sum] = [x.map(Math.sin), x.map(Math.cos), x.map((t) => Math.sin(t) + Math.cos(t))].map((y) =>
-      new Map(Object.entries(internal)).get(name)(
-        x,
-        y,
-        name === "fitGaussian" ? { lengthScale: 0.2 } : undefined,
-      ),
+    const [a, b, sum] = [x.map(Math.sin), x.map(Math.cos), x.map((t) => Math.sin(t) + Math.cos(t))].map(
+      (y) =>
+        name === "gaussianSolver"
+          ? internal.gaussianSolver(x, { lengthScale: 0.2 }).fit(y)
+          : new Map(Object.entries(internal)).get(name)(x, y),
     );
     expect([a.breaks, a.order]).toEqual([sum.breaks, sum.order]);
     expect(x.every((t) => sum.breaks.includes(t))).toBe(true);

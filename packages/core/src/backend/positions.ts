@@ -1,20 +1,12 @@
 import { InputError } from "@splinaltap/interpolate";
+import { gridPosition } from "@splinaltap/interpolate/internal";
 import type { EvenGrid } from "./types.ts";
+
+export { gridPosition };
 
 /** `count` evenly spaced positions over `range`, both ends exact, or a list of positions. */
 export type SamplePositions =
   { readonly count: number; readonly range?: readonly [start: number, end: number] } | ArrayLike<number>;
-
-/**
- * Position `index` of the whole grid. Dividing last keeps round positions round (0.3, not
- * 0.30000000000000004), so a sample meant for a knot lands on it. The clamp keeps them in order.
- */
-export function gridPosition({ start, end, count }: EvenGrid, index: number): number {
-  if (count === 1) return start + (end - start) / 2;
-  if (index === count - 1) return end;
-  const position = start + ((end - start) * index) / (count - 1);
-  return end >= start ? Math.min(position, end) : Math.max(position, end);
-}
 
 /** The positions as an array; an array is returned as it is. */
 export function materialize(positions: Float64Array | EvenGrid): Float64Array {

@@ -32,11 +32,6 @@ function inSpline<T>(state: SplineState, fit: () => T): T {
   }
 }
 
-function allFinite(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
-}
-
 /** Compiles one spline, given the compiled splines that it refers to. */
 export function buildSpline(
   state: SplineState,
@@ -51,17 +46,6 @@ export function buildSpline(
   if (isLive) checkLiveKnots(shape, live, place);
   const curve = inSpline(state, () => fitShape(shape, values));
   const terms = isLive ? inSpline(state, () => liveTerms(shape, curve, live)) : undefined;
-  const { x } = shape;
-  if (
-    !allFinite(curve.coefficients) ||
-    (terms && !allFinite(terms.weights)) ||
-    x[x.length - 1] - x[0] === Infinity
-  ) {
-    throw new SceneError(
-      "The curve is too steep or too large for doubles. Rescale its positions or values.",
-      place,
-    );
-  }
   const limits = limitsOf(state.settings);
   const spline: PlanSpline = {
     name: state.path,

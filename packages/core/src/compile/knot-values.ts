@@ -57,7 +57,7 @@ export function evaluateKnots(
   sources: Sources,
 ): { values: Float64Array; live: LiveKnots } {
   const { at, value, details } = spline.knots.columns;
-  const values = Float64Array.from(value);
+  const values = new Float64Array(value);
   const indices = new Map<Program, number>();
   const programOf = new Map<number, number>();
   for (const [knot, program] of resolved.programs) {

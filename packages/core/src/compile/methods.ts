@@ -1,7 +1,6 @@
 import {
   akimaSlopes,
   centralSlopes,
-  fitGaussian,
   fitHermite,
   fitLinear,
   fitNearest,
@@ -9,6 +8,7 @@ import {
   fitQuadratic,
   fitSmoothing,
   fitStep,
+  gaussianSolver,
   makimaSlopes,
   type Pieces,
   pchipSlopes,
@@ -50,6 +50,17 @@ function clampedSlopes({ x, y, derivatives }: FitInput): Float64Array {
   return splineSlopes(x, y, { start, end });
 }
 
+// Live knots fit the same positions many times, and factoring is cubic in their number.
+const gaussianSolvers = new WeakMap<Float64Array, ReturnType<typeof gaussianSolver>>();
+
+function fitGaussian({ x, y, parameters }: FitInput): Pieces {
+  const solver =
+    gaussianSolvers.get(x) ??
+    gaussianSolver(x, { lengthScale: parameters.length_scale, noise: parameters.noise });
+  gaussianSolvers.set(x, solver);
+  return solver.fit(y);
+}
+
 function bySlopes(dependence: Dependence, slopes: (input: FitInput) => Float64Array): MethodDefinition {
   return { dependence, fit: (input) => fitHermite(input.x, input.y, slopes(input)) };
 }
@@ -71,11 +82,7 @@ export const METHOD_DEFINITIONS: Readonly<Record<Method, MethodDefinition>> = {
   clamped: bySlopes("global", clampedSlopes),
   periodic: bySlopes("global", ({ x, y }) => splineSlopes(x, y, "periodic")),
   polynomial: { dependence: "global", fit: ({ x, y }) => fitPolynomial(x, y) },
-  gaussian: {
-    dependence: "global",
-    fit: ({ x, y, parameters }) =>
-      fitGaussian(x, y, { lengthScale: parameters.length_scale, noise: parameters.noise }),
-  },
+  gaussian: { dependence: "global", fit: fitGaussian },
   smoothing: {
     dependence: "global",
     fit: ({ x, y, parameters }) => fitSmoothing(x, y, { smooth: parameters.smooth }),

@@ -1,4 +1,10 @@
-import { type Pieces, type Piecewise, withSides } from "@splinaltap/interpolate/internal";
+import { LimitError } from "@splinaltap/interpolate";
+import {
+  type Pieces,
+  type Piecewise,
+  requireRepresentable,
+  withSides,
+} from "@splinaltap/interpolate/internal";
 import { sidesOf } from "../model/settings.ts";
 import type { SplineState } from "../model/state.ts";
 import type { ExtrapolationMode, Method } from "../model/types.ts";
@@ -40,7 +46,7 @@ export function shapeOf(spline: SplineState): Shape {
   }
   const [before, after] = sidesOf(spline.settings);
   return {
-    x: Float64Array.from(at),
+    x: new Float64Array(at),
     derivatives,
     parameters,
     methods,
@@ -83,7 +89,7 @@ function splice({ x, methods }: Shape, fits: ReadonlyMap<Method, Pieces>): Piece
   });
   breaks.push(x[x.length - 1]);
   const { last } = fits.get(methods[methods.length - 1]) as Pieces;
-  return { breaks: Float64Array.from(breaks), order, coefficients: Float64Array.from(coefficients), last };
+  return { breaks: new Float64Array(breaks), order, coefficients: new Float64Array(coefficients), last };
 }
 
 /** Overwrites the rows of the segments that have handles, and returns the handles' fractions by piece. */
@@ -96,7 +102,9 @@ function applyHandles(shape: Shape, input: FitInput, { breaks, order, coefficien
     while (breaks[piece] < x[segment]) piece++;
     const [x1, y1, x2, y2] = completeHandles(given, input, slopes, segment);
     const [lead, middle, tail] = [y1 - y[segment], y2 - y1, y[segment + 1] - y2];
-    coefficients.set([y[segment], 3 * lead, 3 * (middle - lead), tail - 2 * middle + lead], piece * order);
+    const row = [y[segment], 3 * lead, 3 * (middle - lead), tail - 2 * middle + lead];
+    if (!row.every(Number.isFinite)) throw new LimitError("A Bézier handle is beyond the range of doubles.");
+    coefficients.set(row, piece * order);
     fractions.set([x1, x2], 2 * piece);
   }
   return fractions;
@@ -111,6 +119,7 @@ export function fitShape(shape: Shape, y: Float64Array): Piecewise {
   const input = { ...shape, y };
   const fits = new Map(distinctMethods.map((method) => [method, METHOD_DEFINITIONS[method].fit(input)]));
   const pieces = fits.size === 1 ? (fits.get(distinctMethods[0]) as Pieces) : splice(shape, fits);
+  for (const fit of fits.values()) requireRepresentable(fit, y);
   return withSides(
     pieces,
     before,

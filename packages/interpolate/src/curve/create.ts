@@ -1,5 +1,6 @@
 import { describe, isList, isRecord, requireOptions } from "../arguments.ts";
-import { InputError, LimitError } from "../errors.ts";
+import { InputError } from "../errors.ts";
+import { requireRepresentable } from "../piecewise/representable.ts";
 import { type Extrapolation, withSides, withSidesInPlace } from "../piecewise/sides.ts";
 import type { Pieces, Piecewise } from "../piecewise/types.ts";
 import { Curve } from "./curve.ts";
@@ -97,17 +98,6 @@ export function readInput(
   }
   const { columns, vector } = readValues("y", ys, positions.length);
   return { x: arrange(positions), y: columns.map(arrange), vector, arrange, options, borrowed: false };
-}
-
-/** Refuses a fit whose coefficients overflowed, or are so small that underflow would bend it. */
-function requireRepresentable({ breaks, order, coefficients, finite }: Pieces, y: Float64Array): void {
-  const span = breaks[breaks.length - 1] - breaks[0];
-  // Higher orders check their own powers as they are fitted.
-  const floor = order <= 4 && span > 1 ? 10 ** ((order - 1) * Math.log10(span) - 310) : 0;
-  const underflows = y.some((value) => value !== 0) && !y.some((value) => Math.abs(value) >= floor);
-  if (span === Infinity || underflows || !(finite ?? coefficients.every(Number.isFinite))) {
-    throw new LimitError("These points give coefficients beyond the range of doubles. Rescale x or y.");
-  }
 }
 
 /** Fits each dimension. One point is a constant, whatever the method. */

@@ -1,5 +1,6 @@
 import { describe, isList, requireInteger, requireOptions, requireRange } from "../arguments.ts";
 import { InputError, LimitError } from "../errors.ts";
+import { gridPosition } from "../numeric/even-grid.ts";
 
 /** The most numbers that a curve allocates for one batch. */
 const MAX_BATCH_NUMBERS = 2 ** 28;
@@ -31,9 +32,10 @@ export function readPositions(positions: Positions, domain: readonly [number, nu
   }
   requireOptions(positions, ["count", "range"]);
   const xs = allocateBatch(requireInteger("count", positions.count, 0));
-  const [from, to] = requireRange(positions.range ?? domain);
-  const last = xs.length - 1;
-  for (let i = 0; i < last; i++) xs[i] = from + (to - from) * (i / last);
-  if (last >= 0) xs[last] = last > 0 ? to : from / 2 + to / 2;
+  const [start, end] = requireRange(positions.range ?? domain);
+  const grid = { start, end, count: xs.length };
+  if (!Number.isFinite((end - start) * xs.length))
+    throw new LimitError("This range is too wide to divide evenly.");
+  for (let i = 0; i < xs.length; i++) xs[i] = gridPosition(grid, i);
   return xs;
 }

@@ -128,8 +128,3 @@ export function gaussianSolver(x: Float64Array, parameters: GaussianParameters =
     },
   };
 }
-
-/** The mean of a Gaussian process with a squared-exponential kernel. */
-export function fitGaussian(x: Float64Array, y: Float64Array, parameters: GaussianParameters = {}): Pieces {
-  return gaussianSolver(x, parameters).fit(y);
-}

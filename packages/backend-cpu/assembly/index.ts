@@ -1,4 +1,4 @@
-// The module keeps nothing in memory of its own, so any number of threads can run it over one memory.
+// The module writes only where a task tells it to, so any number of threads can run it over one memory.
 import { canWalk, gridPositions, normalize, walk } from "./grid";
 import { evaluate } from "./machine";
 import { startBlock } from "./memo";

@@ -5,7 +5,7 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
 const MAX_PAGES = 32768;
-/** Where the constants go. Task records lie below, and the Plan above. */
+/** Between the records of tasks and `IMAGE_START` of src/simd/layout.ts. */
 const CONSTANTS_START = 12288;
 const root = new URL("..", import.meta.url);
 

@@ -3,7 +3,7 @@ import { Batch } from "./batch.ts";
 import { SEARCH_COST, sampleCost } from "./cost.ts";
 import { Paths } from "./paths.ts";
 import { pause } from "./pause.ts";
-import { rememberLast } from "./sampler.ts";
+import { rememberLast, type Sampler } from "./sampler.ts";
 import { SimdSampler } from "./simd/sampler.ts";
 import type { ThreadHost } from "./threads/host.ts";
 import { Pool } from "./threads/pool.ts";
@@ -37,6 +37,8 @@ export class CpuBackend implements Backend {
   readonly #costOf = rememberLast(sampleCost);
   readonly #paths: Paths;
   #sharedMilliseconds = 0;
+  /** Milliseconds of work since the last pause. */
+  #held = 0;
 
   constructor(simd: boolean, host: ThreadHost | string) {
     this.#paths = new Paths(simd);
@@ -64,24 +66,20 @@ export class CpuBackend implements Backend {
     const samplerFor = this.#paths.choose(job);
     const threads = this.#threadsFor(job);
     const results = resultsFor(job);
-    const total = positions.length;
     const batch = new Batch(positions, results);
     try {
-      for (;;) {
+      do {
+        // Turns span jobs, or a stream of short ones would starve a timer that is meant to abort it.
+        if (this.#held >= TURN_MILLISECONDS && (batch.done > 0 || signal || threads > 1)) {
+          this.#held = 0;
+          await pause();
+        }
         signal?.throwIfAborted();
         // Another job may have loaded its own Plan during the pause.
-        const sampler = samplerFor(plan);
-        const until = performance.now() + TURN_MILLISECONDS;
-        while (batch.done < total) {
-          batch.advance(sampler, sampler instanceof SimdSampler ? this.#pool.enlist(sampler, threads) : []);
-          if (performance.now() > until) break;
-        }
-        if (threads > 1) this.#pool.keepAlive();
-        const { done } = batch;
-        onProgress?.(done, total);
-        if (done === total) return results;
-        await pause();
-      }
+        this.#takeTurn(batch, samplerFor(plan), threads);
+        onProgress?.(batch.done, positions.length);
+      } while (!batch.isFinished);
+      return results;
     } finally {
       batch.close();
     }
@@ -89,6 +87,15 @@ export class CpuBackend implements Backend {
 
   dispose(): void {
     this.#pool.stop();
+  }
+
+  #takeTurn(batch: Batch, sampler: Sampler, threads: number): void {
+    const start = performance.now();
+    while (!batch.isFinished && performance.now() - start < TURN_MILLISECONDS) {
+      batch.advance(sampler, sampler instanceof SimdSampler ? this.#pool.enlist(sampler, threads) : []);
+    }
+    this.#held += performance.now() - start;
+    if (threads > 1) this.#pool.keepAlive();
   }
 
   #timeAlone({ plan, positions }: SampleJob): number {

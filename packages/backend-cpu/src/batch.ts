@@ -1,5 +1,6 @@
 import type { Positions, Sampler } from "./sampler.ts";
-import { TASKS_PER_WORKER, type WorkerQueue } from "./threads/worker.ts";
+import { TASKS_PER_WORKER } from "./simd/layout.ts";
+import type { WorkerQueue } from "./threads/worker.ts";
 
 type Chunk = readonly [from: number, to: number];
 
@@ -18,6 +19,10 @@ export class Batch {
   constructor(positions: Positions, results: readonly Float64Array[]) {
     this.#positions = positions;
     this.#results = results;
+  }
+
+  get isFinished(): boolean {
+    return this.done === this.#positions.length;
   }
 
   /** Keeps the workers supplied and gathers their results; if they have none, computes a chunk itself. */

@@ -13,23 +13,22 @@ export const SEARCH_COST = 2;
  * repeats it, and all that it reads in turn.
  */
 export function sampleCost({ splines }: Plan): number {
-  const repeated = new Map<string, number>();
+  const again = new Map<string, number>();
+  const reading = (step: Step): number => (step.kind === "spline" ? (again.get(step.name) ?? 0) : 0);
+  const elsewhere = (step: Step): number =>
+    step.kind === "spline" && step.at !== undefined ? reading(step) : 0;
   let total = 0;
   for (const spline of splines) {
-    const elsewhere = (step: Step): number =>
-      step.kind === "spline" && step.at !== undefined ? (repeated.get(step.name) ?? 0) : 0;
-    const cost = CURVE + (spline.curve.handles ? BEZIER : 0) + liveCost(spline, elsewhere);
-    repeated.set(spline.name, cost);
-    total += cost;
+    const curve = CURVE + (spline.curve.handles ? BEZIER : 0);
+    total += curve + liveCost(spline, elsewhere);
+    again.set(spline.name, Math.min(total, curve + liveCost(spline, reading)));
   }
   return total;
 }
 
 /** The mean over the rows of the cost of their terms. */
-function liveCost({ live }: PlanSpline, elsewhere: (step: Step) => number): number {
+function liveCost({ live }: PlanSpline, extra: (step: Step) => number): number {
   if (live === undefined) return 0;
-  const programs = live.programs.map((program) =>
-    program.reduce((sum, step) => sum + STEP + elsewhere(step), 0),
-  );
+  const programs = live.programs.map((program) => program.reduce((sum, step) => sum + STEP + extra(step), 0));
   return LIVE + live.program.reduce((sum, program) => sum + programs[program], 0) / (live.starts.length - 1);
 }

@@ -8,9 +8,9 @@ type SamplerSource = (plan: Plan) => Sampler;
 /** So many values are sooner done in plain JavaScript than WebAssembly can start. */
 const HEAD_START_VALUES = 1000;
 
-/** Whether both paths are sure to give the same bits, down to the sign of zero. */
-function isAlikeOnBoth({ curve, live }: PlanSpline): boolean {
-  return !live && !curve.handles && curve.before === "polynomial" && curve.after === "polynomial";
+/** Whether both paths are sure to give the same bits. Only a row that starts with -0 can give either zero. */
+function isAlikeOnBoth({ curve: { coefficients, order, handles }, live }: PlanSpline): boolean {
+  return !live && !handles && !coefficients.some((value, i) => i % order === 0 && Object.is(value, -0));
 }
 
 /** Chooses between the SIMD path and the plain one, and starts the former only when it is needed. */

@@ -12,15 +12,16 @@ export interface Sampler {
 
 const MAX_BLOCK = 512;
 const MIN_BLOCK = 8;
-const SCRATCH_VALUES = 2 ** 21;
+const SCRATCH_VALUES = 2 ** 23;
+const BLOCK_NANOSECONDS = 1e7;
 
-/** The samples that a program runs on at a time: fewer for a plan that needs many arrays of that length. */
-export function blockLength(arrays: number): number {
-  const fitting = 2 ** Math.floor(Math.log2(SCRATCH_VALUES / arrays));
+/** The samples that programs run on at a time: fewer if they need many arrays of that length, or are slow. */
+export function blockLength(arrays: number, cost: number): number {
+  const fitting = 2 ** Math.floor(Math.log2(Math.min(SCRATCH_VALUES / arrays, BLOCK_NANOSECONDS / cost)));
   return Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, fitting));
 }
 
-export function stepsOf(spline: PlanSpline): Step[] {
+function stepsOf(spline: PlanSpline): Step[] {
   return spline.live?.programs.flat() ?? [];
 }
 
@@ -30,15 +31,19 @@ export function namesRead(plan: Plan): Set<string> {
 }
 
 function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, i) => item === b[i]);
+  return a === b || (a.length === b.length && a.every((item, i) => item === b[i]));
+}
+
+function samePlan(a: Plan, b: Plan): boolean {
+  const sameRange = a.origin === b.origin && a.span === b.span;
+  return sameRange && sameItems(a.outputs, b.outputs) && sameItems(a.splines, b.splines);
 }
 
 /** Wraps `prepare` so that it runs again only when the Plan differs from the last one. */
 export function rememberLast<Prepared>(prepare: (plan: Plan) => Prepared): (plan: Plan) => Prepared {
   let last: { plan: Plan; prepared: Prepared } | undefined;
   return (plan) => {
-    const known = last?.plan === plan || (last !== undefined && samePlan(last.plan, plan));
-    if (last === undefined || !known) {
+    if (last === undefined || !samePlan(last.plan, plan)) {
       // A failure may leave the last one half overwritten.
       last = undefined;
       last = { plan, prepared: prepare(plan) };
@@ -46,13 +51,4 @@ export function rememberLast<Prepared>(prepare: (plan: Plan) => Prepared): (plan
     last.plan = plan;
     return last.prepared;
   };
-}
-
-function samePlan(a: Plan, b: Plan): boolean {
-  return (
-    a.origin === b.origin &&
-    a.span === b.span &&
-    sameItems(a.outputs, b.outputs) &&
-    sameItems(a.splines, b.splines)
-  );
 }

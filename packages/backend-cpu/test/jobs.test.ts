@@ -60,6 +60,15 @@ describe.each([true, false])("with simd: %s", async (simd) => {
     expect(reports.at(-1)).toBe(1);
   });
 
+  it("lets a timer abort a stream of short jobs", async () => {
+    const signal = AbortSignal.timeout(20);
+    const stream = async () => {
+      for (let block = 0; block < 1e5; block++)
+        await backend.sample({ plan, positions: grid(10_000), signal });
+    };
+    await expect(stream()).rejects.toThrow(/timeout/);
+  });
+
   it("stops writing when a timer aborts it, and runs the next job", async () => {
     const controller = new AbortController();
     const into = [new Float64Array(2e7)];

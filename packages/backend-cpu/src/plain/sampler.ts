@@ -1,4 +1,5 @@
 import { type EvenGrid, gridPosition, type Plan, type PlanSpline } from "@splinaltap/core";
+import { sampleCost } from "../cost.ts";
 import { blockLength, namesRead, type Positions, type Sampler } from "../sampler.ts";
 import { type Evaluation, pick, type Samples } from "./program.ts";
 import { evaluateSpline, sampleFixed } from "./spline.ts";
@@ -21,7 +22,7 @@ export class PlainSampler implements Sampler {
 
   constructor(plan: Plan) {
     const read = namesRead(plan);
-    const length = blockLength(ARRAYS_PER_SPLINE * (read.size + 1));
+    const length = blockLength(ARRAYS_PER_SPLINE * (read.size + 1), sampleCost(plan));
     this.chunkLength = length;
     this.#plan = plan;
     this.#splines = new Map(plan.splines.map((spline) => [spline.name, spline]));

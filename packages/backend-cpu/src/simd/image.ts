@@ -5,9 +5,6 @@ import { encodeProgram } from "./encode-program.ts";
 import * as layout from "./layout.ts";
 import { aligned, MemoryWriter } from "./memory.ts";
 
-/** The space below is for the records of tasks. */
-export const IMAGE_START = 16384;
-
 const SIDES: Readonly<Record<Side, number>> = {
   polynomial: layout.POLYNOMIAL_SIDE,
   error: layout.ERROR_SIDE,
@@ -90,8 +87,8 @@ class ImageWriter extends MemoryWriter {
   }
 }
 
-export function writeImage(memory: WebAssembly.Memory, plan: Plan): Image {
-  const writer = new ImageWriter(memory, IMAGE_START);
+export function writeImage(memory: WebAssembly.Memory, plan: Plan, cost: number): Image {
+  const writer = new ImageWriter(memory, layout.IMAGE_START);
   const read = namesRead(plan);
   let stack = layout.COMMON_ARRAYS;
   for (const spline of plan.splines) {
@@ -100,7 +97,7 @@ export function writeImage(memory: WebAssembly.Memory, plan: Plan): Image {
   }
   const outputs = plan.outputs.map((index) => writer.splines.get(plan.splines[index].name) as Written);
   const arrays = stack + outputs.reduce((most, { stackArrays }) => Math.max(most, stackArrays), 0);
-  const length = blockLength(arrays + outputs.length);
+  const length = blockLength(arrays + layout.TASKS_PER_WORKER * outputs.length, cost);
   const stride = 8 * length + layout.PADDING;
   const addresses = writer.table(
     Int32Array,

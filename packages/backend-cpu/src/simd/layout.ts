@@ -6,6 +6,12 @@ export const SPLINE_BYTES = 96;
 export const INSTRUCTION_BYTES = 32;
 export const TASK_BYTES = 64;
 
+// Memory holds the records of tasks, then the kernels' constants, then the Plan, then each thread's arrays.
+export const IMAGE_START = 16384;
+
+/** Enough that a worker has more to do while the calling thread is busy with a chunk of its own. */
+export const TASKS_PER_WORKER = 4;
+
 /** The operand that stands for `t`. Any other is a register. */
 export const POSITION = -1;
 

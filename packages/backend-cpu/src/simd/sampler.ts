@@ -34,12 +34,9 @@ export class SimdSampler implements Sampler {
 
   constructor(kernels: Kernels, plan: Plan) {
     const { memory } = kernels;
-    const image = writeImage(memory, plan);
-    const samples = Math.min(
-      CHUNK_VALUES / image.outputs,
-      CHUNK_NANOSECONDS / sampleCost(plan),
-      CHUNK_VALUES,
-    );
+    const cost = sampleCost(plan);
+    const image = writeImage(memory, plan, cost);
+    const samples = Math.min(CHUNK_VALUES / Math.max(1, image.outputs), CHUNK_NANOSECONDS / cost);
     this.chunkLength = Math.max(1, Math.floor(samples / image.blockLength)) * image.blockLength;
     const place = { record: TASK_BYTES, scratch: image.end, staging: image.end + image.scratchBytes };
     reserve(memory, place.staging + stagingBytes(image, this.chunkLength));

@@ -1,10 +1,11 @@
-import { clearMemos, IMAGE_START } from "../simd/image.ts";
+import { clearMemos } from "../simd/image.ts";
+import { IMAGE_START, TASKS_PER_WORKER } from "../simd/layout.ts";
 import { createMemory, reserve } from "../simd/memory.ts";
 import { compileKernels } from "../simd/module.ts";
 import type { SimdSampler } from "../simd/sampler.ts";
 import { stagingBytes, Task } from "../simd/task.ts";
 import type { ThreadHost } from "./host.ts";
-import { TASKS_PER_WORKER, WORKER_SOURCE, WorkerQueue } from "./worker.ts";
+import { WORKER_SOURCE, WorkerQueue } from "./worker.ts";
 
 const MAX_THREADS = 32;
 const IDLE_MILLISECONDS = 10_000;

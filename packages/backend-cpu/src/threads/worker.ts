@@ -1,9 +1,6 @@
-import { TASK_BYTES } from "../simd/layout.ts";
+import { TASK_BYTES, TASKS_PER_WORKER } from "../simd/layout.ts";
 import type { Task } from "../simd/task.ts";
 import type { Thread } from "./host.ts";
-
-/** Enough that a worker has more to do while the calling thread is busy with a chunk of its own. */
-export const TASKS_PER_WORKER = 4;
 
 /**
  * All that a worker does: it waits for each of its tasks in turn to be flagged, runs it and clears the

@@ -1,6 +1,6 @@
 import { type ColumnTile, INPUT_BLOCK, type RunTile, type Stage, TABLE_BLOCK } from "@splinaltap/core/gpu";
 import type { BufferPool } from "./pool.ts";
-import { type Pipelines, type ShaderName, WORKGROUP_SIZE } from "./shaders.ts";
+import { type Pipelines, RUN_SAMPLES_EACH, type ShaderName, WORKGROUP_SIZE } from "./shaders.ts";
 
 export type Tile = RunTile | ColumnTile;
 
@@ -61,7 +61,8 @@ export function encodeTile(
     }));
     compute.setPipeline(pipelines.byName.get(pass.kernel) as GPUComputePipeline);
     compute.setBindGroup(0, device.createBindGroup({ layout: pipelines.layout, entries }));
-    compute.dispatchWorkgroups(Math.ceil((pass.rows * length) / WORKGROUP_SIZE));
+    const perWorkgroup = WORKGROUP_SIZE * (pass.kernel === "runs" ? RUN_SAMPLES_EACH : 1);
+    compute.dispatchWorkgroups(Math.ceil((pass.rows * length) / perWorkgroup));
     for (const block of pass.finished) pool.give(blocks[block]);
   }
   compute.end();

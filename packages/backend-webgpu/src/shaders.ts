@@ -2,9 +2,11 @@ import { KERNELS, type Kernel, kernelSource, ROW_SIZE, RUN_SIZE } from "@splinal
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP_SIZE = 128;
+/** Neighbouring samples nearly always share a run, so an invocation finds it once for this many. */
+export const RUN_SAMPLES_EACH = 16;
 
 /** Every shader has these bindings. Results are bits, since WGSL does not promise that a float can be NaN. */
-function shader(table: string, result: string, functions: string, value: string): string {
+function shader(table: string, result: string, functions: string, main: string): string {
   return /* wgsl */ `
 struct Pass { elements: u32, count: u32, start: u32, firstResult: u32, records: u32, columns: u32 }
 @group(0) @binding(0) var<uniform> current: Pass;
@@ -15,32 +17,44 @@ struct Pass { elements: u32, count: u32, start: u32, firstResult: u32, records: 
 @group(0) @binding(5) var<storage> blockC: array<vec2u>;
 ${functions}
 @compute @workgroup_size(${WORKGROUP_SIZE})
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x < current.elements) { results[current.firstResult + id.x] = ${value}; }
-}`;
+fn main(@builtin(global_invocation_id) id: vec3u) { ${main} }`;
 }
 
-const RUNS = /* wgsl */ `
-fn evaluate(element: u32) -> f32 {
-  let row = element / current.count;
-  let place = f32(element - row * current.count);
+const FILL_RUN = /* wgsl */ `
+// Fills results from the first element until the end or until its run ends, and says where it stopped.
+fn fillRun(first: u32, end: u32) -> u32 {
+  let row = first / current.count;
+  let rowStart = row * current.count;
   let header = ${ROW_SIZE} * row;
   var run = u32(table[header]);
   for (var choices = u32(table[header + 1]); choices > 1; choices -= choices >> 1) {
     let middle = run + ${RUN_SIZE} * (choices >> 1);
-    run = select(run, middle, table[middle] <= place);
+    run = select(run, middle, table[middle] <= f32(first - rowStart));
   }
-  let u = (place - table[run]) * table[run + 1];
+  let origin = table[run];
+  let stride = table[run + 1];
   let b = table[run + 2];
   let c = table[run + 3];
-  var s = u;
-  if (b != 0 || c != 0) {
-    let a = 1 - b - c;
-    for (var i = 0; i < 3; i++) { s -= (((c * s + b) * s + a) * s - u) / ((3 * c * s + 2 * b) * s + a); }
+  let a = 1 - b - c;
+  let base = table[run + 4];
+  let rise = vec4f(table[run + 8], table[run + 5], table[run + 6], table[run + 7]);
+  let limits = vec2f(table[header + 2], table[header + 3]);
+  let stop = clamp(rowStart + u32(table[run + 9]), first + 1, end);
+  for (var element = first; element < stop; element++) {
+    let u = (f32(element - rowStart) - origin) * stride;
+    var s = u;
+    if (b != 0 || c != 0) {
+      for (var i = 0; i < 3; i++) { s -= (((c * s + b) * s + a) * s - u) / ((3 * c * s + 2 * b) * s + a); }
+    }
+    let value = base + (((rise.w * s + rise.z) * s + rise.y) * s + rise.x);
+    results[element] = bitcast<u32>(min(max(value, limits.x), limits.y));
   }
-  let rise = ((table[run + 7] * s + table[run + 6]) * s + table[run + 5]) * s + table[run + 8];
-  return min(max(table[run + 4] + rise, table[header + 2]), table[header + 3]);
+  return stop;
 }`;
+
+const RUNS = /* wgsl */ `
+  let end = min((id.x + 1) * ${RUN_SAMPLES_EACH}, current.elements);
+  for (var next = id.x * ${RUN_SAMPLES_EACH}; next < end; next = fillRun(next, end)) {}`;
 
 const READERS = /* wgsl */ `
 fn entry(i: u32) -> vec2u { return table[i]; }
@@ -51,10 +65,11 @@ fn sourceC(i: u32) -> vec2u { return blockC[i]; }`;
 export type ShaderName = Kernel | "runs";
 
 function sourceOf(name: ShaderName): string {
-  if (name === "runs") return shader("f32", "u32", RUNS, "bitcast<u32>(evaluate(id.x))");
-  const value = "evaluate(id.x, current.records, current.columns, current.start, current.count)";
+  if (name === "runs") return shader("f32", "u32", FILL_RUN, RUNS);
   const [result, part] = name === "output" ? ["u32", ".x"] : ["vec2u", ""];
-  return shader("vec2u", result, READERS + kernelSource(name), value + part);
+  const value = `evaluate(id.x, current.records, current.columns, current.start, current.count)${part}`;
+  const main = `if (id.x < current.elements) { results[current.firstResult + id.x] = ${value}; }`;
+  return shader("vec2u", result, READERS + kernelSource(name), main);
 }
 
 export interface Pipelines {

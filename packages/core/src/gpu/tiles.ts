@@ -1,6 +1,6 @@
 import { materialize, slicePositions } from "../backend/positions.ts";
 import type { SampleJob } from "../backend/types.ts";
-import { BackendError } from "../errors.ts";
+import { enforceCapacity } from "./capacity.ts";
 import { compileColumns } from "./columns/compile.ts";
 import type { Schedule } from "./columns/schedule.ts";
 import { fitRuns } from "./runs/fit.ts";
@@ -66,12 +66,8 @@ export function* tiles(job: SampleJob, limits: DeviceLimits): Generator<RunTile 
   if (others.length === 0) return;
   const { schedule, inputs } = compileColumns(plan, others, positions);
   const rows = Math.max(schedule.tallest, schedule.peak / HELD_BLOCKS);
-  if (rows > limits.values || schedule.table.length > limits.table) {
-    const size = Math.ceil(schedule.table.byteLength / 2 ** 20);
-    throw new BackendError(
-      `The scene is too large for this device: it has ${size} MiB of curves and ${schedule.peak} values in use at once. Sample fewer splines at once, or use the cpu backend.`,
-    );
-  }
+  enforceCapacity(rows, limits.values, "values at once");
+  enforceCapacity(schedule.table.length, limits.table, "numbers for its curves");
   const operations = schedule.stages.reduce((sum, stage) => sum + stage.rows, 0);
   const stride = Math.floor(
     Math.min(limits.values / rows, MAX_COLUMN_LENGTH, MAX_TILE_OPERATIONS / operations),

@@ -1,5 +1,5 @@
-import { BackendError } from "../../errors.ts";
 import { type Operation, operations } from "../../plan/operations.ts";
+import { enforceCapacity, MAX_OPERATIONS } from "../capacity.ts";
 
 /** Numbers that a node reads: breakpoints (`size` of them), or rows of `size` coefficients. */
 export interface List {
@@ -19,8 +19,6 @@ export interface Node<Kind extends string = string> {
 }
 
 export type Value<Kind extends string> = Node<Kind> | number;
-
-const MAX_NODES = 2_000_000;
 
 /** Straight-line code in which equal work is one node, and work on plain numbers is done at once. */
 export class Graph<Kind extends string> {
@@ -63,12 +61,7 @@ export class Graph<Kind extends string> {
   ): Node<Kind> {
     let node = this.#known.get(key);
     if (node) return node;
-    if (this.nodes.length === MAX_NODES) {
-      const limit = MAX_NODES.toLocaleString("en-US");
-      throw new BackendError(
-        `The scene takes more than ${limit} operations a sample on a GPU. Sample fewer splines at once, or use the cpu backend.`,
-      );
-    }
+    enforceCapacity(this.nodes.length + 1, MAX_OPERATIONS, "operations a sample");
     node = { id: this.nodes.length, kind, operands, value, list };
     this.nodes.push(node);
     this.#known.set(key, node);

@@ -1,3 +1,4 @@
+import { enforceCapacity, MAX_PASSES } from "../capacity.ts";
 import type { Kernel } from "../shader/kernels.ts";
 import type { DeviceNode } from "./arithmetic.ts";
 
@@ -44,6 +45,7 @@ export function schedule(nodes: readonly DeviceNode[]): Schedule {
   for (const node of nodes) {
     const key = `${node.kind} ${node.operands.map(({ id }) => blockOf[id])}`;
     const block = blockOfKey.get(key) ?? blocks.push([]) - 1;
+    enforceCapacity(block, MAX_PASSES, "passes");
     blockOfKey.set(key, block);
     blockOf[node.id] = block;
     rowOf[node.id] = blocks[block].push(node) - 1;

@@ -10,10 +10,10 @@ export interface RunRow {
 /** Floats at the start of the table for each row: where its runs begin, how many there are, its limits. */
 export const ROW_SIZE = 4;
 /**
- * Floats for each run: its first sample, the step in u, its `bend`, its `cubic`, and what the cubic's
- * constant loses as a float, which keeps values with a large offset from being rounded twice.
+ * Floats for each run: its first sample, the step in u, its `bend`, its `cubic`, what the cubic's constant
+ * loses as a float (so that values with a large offset are rounded only once), and the sample after its last.
  */
-export const RUN_SIZE = 9;
+export const RUN_SIZE = 10;
 
 const LARGE_FLOAT = 3e38;
 
@@ -29,7 +29,8 @@ export function runTable(rows: readonly RunRow[], from: number, length: number):
     table.set([next, runs.length, Math.max(min, -LARGE_FLOAT), Math.min(max, LARGE_FLOAT)], ROW_SIZE * row);
     for (const { first, last, bend, cubic } of runs) {
       const step = 1 / Math.max(last - first, 1);
-      table.set([first - from, step, ...bend, ...cubic, cubic[0] - Math.fround(cubic[0])], next);
+      const lost = cubic[0] - Math.fround(cubic[0]);
+      table.set([first - from, step, ...bend, ...cubic, lost, Math.min(last + 1 - from, length)], next);
       next += RUN_SIZE;
     }
   }

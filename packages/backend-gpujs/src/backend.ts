@@ -11,8 +11,9 @@ export interface GpujsBackendOptions {
 /** Assumed of a modest GPU: 1 GB/s through gpu.js, and 2 billion emulated operations a second. */
 const COSTS: Costs = { job: 5, pass: 0.3, byte: 1e-6, operation: 5e-7 };
 
-const NO_GL = "gpu.js found no GL. Use a browser with WebGL2, or in Node build headless GL: npm install gl";
-const ON_CPU = `${NO_GL}. It is running in its CPU mode, not on a GPU.`;
+const NO_GL =
+  "gpu.js found no GL. Use a browser with WebGL2, or in Node use headless GL (npm install gl) with a display.";
+const ON_CPU = `${NO_GL} It is running in its CPU mode, not on a GPU.`;
 const PARTLY_ON_CPU =
   "gpu.js has only WebGL 1 here. Plain curves on even grids run on the GPU; whatever needs doubles, such as live knots and listed positions, runs on the CPU.";
 

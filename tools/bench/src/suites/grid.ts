@@ -17,8 +17,8 @@ def fit():
         knots.append(spline.t)
         c = np.moveaxis(spline.c, 0, d)
     return interpolate.NdBSpline(tuple(knots), np.ascontiguousarray(c), 3)
-def regular(method):
-    return interpolate.RegularGridInterpolator(axes, values, method)
+def regular(method, **options):
+    return interpolate.RegularGridInterpolator(axes, values, method, **options)
 `;
 const [B_SPLINE, REGULAR] = ["SciPy NdBSpline", "SciPy RegularGridInterpolator"];
 
@@ -62,8 +62,11 @@ export default async function grid(bench: Bench): Promise<void> {
     count: POINTS,
     unit: "point",
     ours: () => cubic.sample(points),
-    // The second's fit is iterative, and stops well short of full precision.
-    peers: [sampler(B_SPLINE, "f = fit()"), { ...sampler(REGULAR, 'f = regular("cubic")'), tolerance: 1e-3 }],
+    // The second's own solver stops at errors near 1e-3, so its untimed fit is handed the exact solution.
+    peers: [
+      sampler(B_SPLINE, "f = fit()"),
+      sampler(REGULAR, 'f = regular("cubic", solver=lambda *_, **__: (fit().c.ravel(), 0))'),
+    ],
   });
 
   const mesh = 'f = fit(); mesh = np.stack(np.meshgrid(fine, fine, fine, indexing="ij"), -1)';

@@ -11,9 +11,9 @@ export const MAX_POINTS = 2_000_000;
 /** Pairs of pieces compared in intersecting two segments. */
 export const MAX_COMPARISONS = 200_000;
 /** Characters of SVG path data. */
-export const MAX_SVG_LENGTH = 16_000_000;
+export const MAX_SVG_LENGTH = 10_000_000;
 /** Segments read from SVG path data. */
-export const MAX_SVG_SEGMENTS = 250_000;
+export const MAX_SVG_SEGMENTS = 100_000;
 
 /** Refuses a `value` above `limit`; `what` names it, as in "The degree". */
 export function checkLimit(what: string, value: number, limit: number): void {

@@ -96,6 +96,13 @@ describe("offset", () => {
     }
   });
 
+  test("reaches the tips of the cusps that a tight bend makes", () => {
+    const curve = new Bezier([0, 3, 0, 3, 3, 0, 1, 1], { weights: [8, 2, 5, 8] });
+    const amount = -1.448462923964701;
+    const exact = steps(600).map((t) => curve.at(t).map((x, k) => x + amount * curve.normal(t)[k]));
+    expect(farthest(exact, offset(curve, amount, { accuracy: 1e-5 }))).toBeLessThanOrEqual(1e-5);
+  });
+
   test("stays at its distance from a gentle curve, wherever that is placed", () => {
     for (const { place, scale, rounding } of PLACEMENTS) {
       for (const accuracy of [1e-2, 1e-5, 1e-8]) {

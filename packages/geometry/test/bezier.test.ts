@@ -316,7 +316,8 @@ describe.each(PLACEMENTS)("features $name", ({ place, angle, scale, shift, round
     expect(forms(named("teardrop"))).toEqual([false, false, false]);
   });
 
-  test.runIf(angle === 0)("extrema and roots", () => {
+  if (angle !== 0) return;
+  test("extrema and roots", () => {
     const extrema = (name, axis) => place(named(name)).extrema(axis);
     expectNear(
       [extrema("arch"), extrema("cusp"), extrema("cusp", 0), extrema("collinear, pausing")],

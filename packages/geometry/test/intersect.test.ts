@@ -257,6 +257,7 @@ test("long paths", () => {
   const wave = Path.catmullRom(Array.from({ length: 2001 }, (_, i) => [i, i % 2]));
   expect(intersect(wave, planar(-1, 0.5, 2001, 0.5)).points).toHaveLength(2000);
   expect(intersect(wave, planar(-1, 1, 2001, 1)).points).toHaveLength(1000);
+  expect(selfIntersect(Path.polyline(new Float64Array(40_000)))).toEqual({ points: [], overlaps: [] });
   expect(selfIntersect(wave)).toEqual({ points: [], overlaps: [] });
 });
 
@@ -278,7 +279,7 @@ test("on a coarse lattice, where all is degenerate, hits are real and survive tu
         found.overlaps.length,
       ]);
     }),
-    { numRuns: Number(process.env.RUNS ?? 300) },
+    { numRuns: 300 },
   );
 });
 

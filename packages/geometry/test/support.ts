@@ -4,9 +4,7 @@ import { expect } from "vitest";
 import { Bezier } from "../src/index.ts";
 
 export function fixture(name) {
-  return JSON.parse(
-    readFileSync(new URL(`${process.env.GEO ?? "fixtures"}/${name}.json`, import.meta.url), "utf8"),
-  );
+  return JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8"));
 }
 
 export const bezier = ({ points, weights }) => new Bezier(points, { weights });

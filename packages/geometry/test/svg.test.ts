@@ -67,8 +67,8 @@ describe("reading", () => {
     for (const data of [
       "M0 0h1e999",
       "M0 0h1e150h1e150",
-      " ".repeat(16_000_001),
-      `M0 0${"h1".repeat(250_001)}`,
+      " ".repeat(10_000_001),
+      `M0 0${"h1".repeat(100_001)}`,
     ]) {
       expect(() => Path.allFromSVG(data)).toThrow(LimitError);
     }
@@ -80,6 +80,12 @@ describe("writing", () => {
     const copy = Path.fromSVG(curve.toSVG({ accuracy: 1e-6 }));
     if (curve.degree <= 3 && !curve.weights) expect(copy.segments[0].points).toEqual(curve.points);
     for (const t of steps(20)) expect(copy.nearest(curve.at(t)).distance).toBeLessThan(1e-6);
+  });
+
+  test("a circle as arcs", () => {
+    expect(Path.circle([0, 0], 1).toSVG()).toBe(
+      "M1 0A1 1 0 0 1 0 1A1 1 0 0 1 -1 0A1 1 0 0 1 0 -1A1 1 0 0 1 1 0Z",
+    );
   });
 
   test("is for planar curves", () => {
@@ -148,7 +154,7 @@ describe("fuzzing", () => {
           expect(path.toSVG()).toMatch(/^M[-+.\de LQCAZ]+$/);
         }
       }),
-      { numRuns: Number(process.env.RUNS ?? 2000) },
+      { numRuns: 2000 },
     );
     expect(read).toBeGreaterThan(200);
   });

@@ -2,7 +2,7 @@ import { restrict } from "../math/bernstein.ts";
 import { distance, dot, lerp, type Point, step, subtract, transpose } from "../math/vector.ts";
 import { nearestOn } from "../measure/nearest.ts";
 import { CUSP, cutsAtCusps, tangentAt } from "../segment/local-shape.ts";
-import { spread } from "../segment/polygon.ts";
+import { legs, spread } from "../segment/polygon.ts";
 import { Segment } from "../segment/segment.ts";
 
 /** A smooth curve on [0, 1], known by its points and its unit tangents. */
@@ -80,18 +80,24 @@ function fitHandles(
   return Segment.of([start, first, step(end, arriving, (br * aa - ar * ab) / determinant), end]);
 }
 
-/** Whether the cubic passes each probe closely, and at about the same pace, so that it has no stray part. */
+/**
+ * Whether the cubic passes each probe closely. It may run a little ahead or behind only while it keeps
+ * moving: where it stalls, the source may have a cusp whose tip lies between probes.
+ */
 function follows(cubic: Segment, source: Source, from: number, to: number, accuracy: number): boolean {
+  const chord = subtract(cubic.end, cubic.start);
+  const steady = legs(cubic).every((leg) => dot(leg, chord) > dot(chord, chord) / 8);
   return PROBES.every((s) => {
     const target = source.at(lerp(from, to, s));
     if (distance(cubic.at(s), target) <= accuracy) return true;
+    if (!steady) return false;
     const nearest = nearestOn(cubic, target, accuracy);
-    return nearest.distance <= accuracy && Math.abs(nearest.t - s) < 0.04;
+    return nearest.distance <= accuracy && Math.abs(nearest.t - s) < s * (1 - s) * 0.16;
   });
 }
 
 /** Cubics within `accuracy` of the source, which must be well above its rounding. */
-export function fitCubics(source: Source, accuracy: number, from = 0, to = 1): Segment[] {
+export function fitCubics(source: Source, accuracy: number, from: number = 0, to: number = 1): Segment[] {
   // Through the midpoint is the classic fit to a circular arc, but it fails at an inflection.
   for (const fractions of [[0.5], [1 / 3, 2 / 3]]) {
     const cubic = fitHandles(source, from, to, fractions);

@@ -1,4 +1,4 @@
-import { type Box, boxesMeet, distanceToBox, union, type Vector } from "../math/vector.ts";
+import { type Box, boxesMeet, distance, distanceToBox, union, type Vector } from "../math/vector.ts";
 import type { Segment } from "../segment/segment.ts";
 
 /** Boxes around runs of segments. Neighbours along a curve are neighbours in space, so nothing is sorted. */
@@ -10,11 +10,17 @@ export interface BoxTree {
   readonly halves: readonly BoxTree[] | undefined;
 }
 
-export function buildBoxTree(segments: readonly Segment[], from = 0, to: number = segments.length): BoxTree {
+export function buildBoxTree(
+  segments: readonly Segment[],
+  from: number = 0,
+  to: number = segments.length,
+): BoxTree {
   if (to - from === 1) return { box: segments[from].box, from, to, halves: undefined };
   const middle = (from + to) >>> 1;
   const halves = [buildBoxTree(segments, from, middle), buildBoxTree(segments, middle, to)];
-  return { box: union(halves[0].box, halves[1].box), from, to, halves };
+  const box = union(halves[0].box, halves[1].box);
+  // A run that stands still is one point, and its first segment speaks for it.
+  return { box, from, to, halves: distance(box.min, box.max) > 0 ? halves : undefined };
 }
 
 /** Visits the pairs of segments whose boxes come within `margin` of each other. */
@@ -25,7 +31,7 @@ export function visitPairs(
   visit: (i: number, j: number) => void,
 ): void {
   if (!boxesMeet(a.box, b.box, margin)) return;
-  if (a.halves && a.to - a.from >= b.to - b.from) {
+  if (a.halves && (!b.halves || a.to - a.from >= b.to - b.from)) {
     for (const half of a.halves) visitPairs(half, b, margin, visit);
   } else if (b.halves) {
     for (const half of b.halves) visitPairs(a, half, margin, visit);
@@ -39,7 +45,7 @@ export function visitNear(
   tree: BoxTree,
   target: Vector,
   visit: (i: number) => number,
-  least = Infinity,
+  least: number = Infinity,
 ): number {
   if (!tree.halves) return Math.min(least, visit(tree.from));
   const gaps = tree.halves.map((half) => distanceToBox(target, half.box));

@@ -22,7 +22,7 @@ export class Chain {
   }
 
   /** Each segment takes one unit of the parameter. */
-  static of(segments: readonly Segment[], closed = false): Chain {
+  static of(segments: readonly Segment[], closed: boolean = false): Chain {
     return new Chain(segments, [...segments.keys(), segments.length], closed);
   }
 
@@ -50,7 +50,7 @@ export class Chain {
   }
 
   get size(): number {
-    return distance(this.box.min, this.box.max);
+    return this.segments.length === 1 ? this.segments[0].size : distance(this.box.min, this.box.max);
   }
 
   /** How far rounding may have moved a point. */

@@ -28,7 +28,7 @@ export function between(what: string, value: unknown, low: number, high: number)
   throw new InputError(`${what} must be from ${low} to ${high}, not ${value}.`);
 }
 
-export function whole(what: string, value: unknown, low: number, high = Infinity): number {
+export function whole(what: string, value: unknown, low: number, high: number = Infinity): number {
   if (Number.isInteger(value) && (value as number) >= low && (value as number) <= high)
     return value as number;
   const range = high === Infinity ? `of at least ${low}` : `from ${low} to ${high}`;

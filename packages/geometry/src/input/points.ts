@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
 import { checkLimit, MAX_COORDINATE, MAX_WEIGHT_RATIO } from "../limits.ts";
-import { largest, type Point } from "../math/vector.ts";
+import { highest, lowest, type Point } from "../math/vector.ts";
 import { describe, isList, whole } from "./checks.ts";
 
 /** Coordinates in a list, or an object with `x`, `y` and perhaps `z`. */
@@ -52,15 +52,21 @@ function unflatten(flat: ArrayLike<unknown>, dimension: number): unknown[][] {
 }
 
 /** Checked copies of at least `least` points of one dimension. */
-export function readPoints(input: unknown, least: number, dimension?: number, what = "Point"): Point[] {
+export function readPoints(
+  input: unknown,
+  least: number,
+  dimension?: number,
+  what: string = "Point",
+): Point[] {
   if (!isList(input)) throw new InputError(`${what}s must come in a list, not as ${describe(input)}.`);
   if (dimension !== undefined) whole("dimension", dimension, 1);
   const given = typeof input[0] === "number" ? unflatten(input, dimension ?? 2) : input;
   if (given.length < least) {
     throw new InputError(`${what}s are missing: ${given.length} given, at least ${least} needed.`);
   }
-  const points = [readPoint(what, given[0], dimension, 0)];
-  for (let i = 1; i < given.length; i++) points.push(readPoint(what, given[i], points[0].length, i));
+  const points = new Array<Point>(given.length);
+  for (let i = 0; i < given.length; i++)
+    points[i] = readPoint(what, given[i], points[0]?.length ?? dimension, i);
   return points;
 }
 
@@ -77,11 +83,12 @@ export function readWeights(input: unknown, count: number): number[] | undefined
   const weights = readNumbers("Weight", input);
   if (weights.length !== count)
     throw new InputError(`There are ${count} points but ${weights.length} weights.`);
-  let least = Infinity;
-  weights.forEach((weight, index) => {
-    if (weight <= 0) refuse("Weight", index, `must be positive, not ${weight}`);
-    least = Math.min(least, weight);
-  });
-  checkLimit("The ratio of the largest weight to the smallest", largest(weights) / least, MAX_WEIGHT_RATIO);
+  const index = weights.findIndex((weight) => weight <= 0);
+  if (index >= 0) refuse("Weight", index, `must be positive, not ${weights[index]}`);
+  checkLimit(
+    "The ratio of the largest weight to the smallest",
+    highest(weights) / lowest(weights),
+    MAX_WEIGHT_RATIO,
+  );
   return weights;
 }

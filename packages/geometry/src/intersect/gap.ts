@@ -1,6 +1,17 @@
 import { type Bernstein, differentiate, evaluate, multiply } from "../math/bernstein.ts";
 import { risingRoot, signChanges, solveRising } from "../math/roots.ts";
-import { dot, largest, lerp, norm, type Point, subtract, times, type Vector } from "../math/vector.ts";
+import {
+  dot,
+  highest,
+  largest,
+  lerp,
+  lowest,
+  norm,
+  type Point,
+  subtract,
+  times,
+  type Vector,
+} from "../math/vector.ts";
 import type { Segment } from "../segment/segment.ts";
 import { type Contact, Rank } from "./contact.ts";
 
@@ -56,13 +67,13 @@ function fitModel(axis: number, atNodes: readonly Point[], atProbes: readonly Po
 }
 
 function staysBeyond(c: Bernstein, margin: number): boolean {
-  return c.every((x) => x > margin) || c.every((x) => x < -margin);
+  return lowest(c) > margin || highest(c) < -margin;
 }
 
 /** The turning points of a model, and of its first two derivatives. */
 function turningPoints({ c }: Model): [x: number, rank: number][] {
   // A gap that is constant but for rounding has none worth the name.
-  if (Math.max(...c) - Math.min(...c) <= 4096 * Number.EPSILON) return [];
+  if (highest(c) - lowest(c) <= 4096 * Number.EPSILON) return [];
   let derivative = c;
   return [Rank.tangency, Rank.inflection, Rank.undulation].flatMap((rank) => {
     derivative = differentiate(derivative);

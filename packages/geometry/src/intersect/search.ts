@@ -17,20 +17,28 @@ class Piece {
   readonly to: number;
   /** Whether it is a point, to within the tolerance. */
   readonly speck: boolean;
-  /** Whether it keeps close to one direction, and so cannot meet itself. */
-  readonly narrow: boolean;
-  readonly heading: Point;
   readonly #tolerance: number;
+  #heading: Point | undefined;
+  #narrow: boolean | undefined;
   #halves: [Piece, Piece] | undefined;
 
-  constructor(curve: Segment, tolerance: number, from = 0, to = 1) {
+  constructor(curve: Segment, tolerance: number, from: number = 0, to: number = 1) {
     this.curve = curve;
     this.from = from;
     this.to = to;
     this.speck = curve.size <= tolerance / 4 || to - from <= 2 * Number.EPSILON;
-    this.narrow = !this.speck && spread(legs(curve), tolerance / 64) <= NARROW;
-    this.heading = baseline(curve);
     this.#tolerance = tolerance;
+  }
+
+  get heading(): Point {
+    this.#heading ??= baseline(this.curve);
+    return this.#heading;
+  }
+
+  /** Whether it keeps close to one direction, and so cannot meet itself. */
+  get narrow(): boolean {
+    this.#narrow ??= !this.speck && spread(legs(this.curve), this.#tolerance / 64) <= NARROW;
+    return this.#narrow;
   }
 
   get halves(): [Piece, Piece] {

@@ -33,7 +33,7 @@ export function evaluate(c: Bernstein, t: number): number {
 }
 
 /** The derivative, divided by `scale`. */
-export function differentiate(c: Bernstein, scale = 1): number[] {
+export function differentiate(c: Bernstein, scale: number = 1): number[] {
   const n = c.length - 1;
   if (n === 0) return [0];
   const result = new Array<number>(n);

@@ -1,8 +1,10 @@
-/** Gauss-Legendre nodes and weights on [-1, 1]. */
+/** Gauss-Legendre nodes and weights on [-1, 1], of an even count. Only the positive nodes are listed. */
 export interface Rule {
   readonly nodes: Float64Array;
   readonly weights: Float64Array;
 }
+
+export const MAX_NODES = 64;
 
 const rules: Rule[] = [];
 
@@ -15,7 +17,7 @@ function legendre(n: number, x: number): [number, number] {
 }
 
 function makeRule(count: number): Rule {
-  const nodes = Float64Array.from({ length: count }, (_, i) => {
+  const nodes = Float64Array.from({ length: count / 2 }, (_, i) => {
     let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     for (let pass = 0; pass < 6; pass++) {
       const [value, slope] = legendre(count, x);
@@ -34,11 +36,19 @@ export function gaussRule(count: number): Rule {
 /**
  * Nodes enough for an error of at most `error` on [-1, 1], for an integrand that is analytic and at
  * most `bound` inside the ellipse with foci ±1 and semi-major axis `reach`
- * (Trefethen, Approximation Theory and Approximation Practice, theorem 19.3).
+ * (Trefethen, Approximation Theory and Approximation Practice, theorem 19.3). Infinite past `MAX_NODES`.
  */
 export function nodesNeeded(reach: number, bound: number, error: number): number {
-  if (!(reach > 1)) return Infinity;
+  // So thin an ellipse needs too many nodes for any useful error.
+  if (reach < 1.004) return Infinity;
   const rho = reach + Math.sqrt(reach * reach - 1);
-  const excess = ((64 / 15) * bound) / (error * (1 - 1 / (rho * rho)));
-  return Math.max(2, Math.ceil(Math.log(excess) / (2 * Math.log(rho))));
+  const gain = rho * rho;
+  const gainOfFour = gain * gain * (gain * gain);
+  const goal = (64 / 15) * bound * gain;
+  let achieved = error * (gain - 1);
+  for (let count = 4; count <= MAX_NODES; count += 4) {
+    achieved *= gainOfFour;
+    if (achieved >= goal) return count;
+  }
+  return Infinity;
 }

@@ -74,7 +74,10 @@ function negate(x: number): number {
   return -x;
 }
 
-/** Every place inside (0, 1) where the sign changes, ascending. A double root may be listed too. */
+/**
+ * Every place inside (0, 1) where the sign changes, ascending. A double root may be listed too.
+ * Converting for `polynomialRoots` would lose about half a digit for each degree.
+ */
 export function signChanges(c: Bernstein): number[] {
   const roots: number[] = [];
   isolate(c, 0, 1, false, roots);

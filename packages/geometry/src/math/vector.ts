@@ -17,17 +17,19 @@ export function lerp(from: number, to: number, fraction: number): number {
   return fraction === 1 ? to : from + (to - from) * fraction;
 }
 
+/** `a + factor * b`. */
+export function step(a: Vector, b: Vector, factor: number): Point {
+  const result = new Array<number>(a.length);
+  for (let k = 0; k < a.length; k++) result[k] = a[k] + factor * b[k];
+  return result;
+}
+
 export function subtract(a: Vector, b: Vector): Point {
-  return a.map((x, k) => x - b[k]);
+  return step(a, b, -1);
 }
 
 export function times(a: Vector, factor: number): Point {
   return a.map((x) => x * factor);
-}
-
-/** `a + factor * b`. */
-export function step(a: Vector, b: Vector, factor: number): Point {
-  return a.map((x, k) => x + factor * b[k]);
 }
 
 export function dot(a: Vector, b: Vector): number {
@@ -68,15 +70,31 @@ export function across(a: Vector, direction: Vector): Point {
   return step(a, direction, -dot(a, direction));
 }
 
-/** The largest magnitude in a list of any length. */
-export function largest(values: Vector): number {
-  let most = 0;
-  for (const value of values) most = Math.max(most, Math.abs(value));
+export function lowest(values: Vector): number {
+  let least = Infinity;
+  for (let i = 0; i < values.length; i++) least = Math.min(least, values[i]);
+  return least;
+}
+
+export function highest(values: Vector): number {
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, values[i]);
   return most;
 }
 
+/** The largest magnitude, or 0 if there is none. */
+export function largest(values: Vector): number {
+  return Math.max(0, highest(values), -lowest(values));
+}
+
 export function transpose(rows: readonly Vector[]): number[][] {
-  return rows[0].map((_, k) => rows.map((row) => row[k]));
+  const columns = new Array<number[]>(rows[0].length);
+  for (let k = 0; k < columns.length; k++) {
+    const column = new Array<number>(rows.length);
+    for (let i = 0; i < rows.length; i++) column[i] = rows[i][k];
+    columns[k] = column;
+  }
+  return columns;
 }
 
 export function union(a: Box, b: Box): Box {

@@ -1,61 +1,70 @@
 import { searchSorted } from "@splinaltap/interpolate/internal";
 import type { Chain } from "../chain/chain.ts";
+import { MAX_NODES } from "../math/gauss.ts";
 import { solveRising } from "../math/roots.ts";
 import { clamp, lerp } from "../math/vector.ts";
 import { type Speed, speedOf } from "./speed.ts";
 
-const MAX_NODES = 40;
 const FINEST = 1e-15;
 
-/** A range of one segment over which a single Gauss rule, and so any part of it, is accurate enough. */
+/** A range of a segment over which one Gauss rule is accurate enough, as it is over any part of it. */
 interface Panel {
-  readonly index: number;
-  readonly speed: Speed;
   readonly from: number;
   readonly to: number;
   readonly nodes: number;
+  /** The length before it and through it, in units of the segment's size. */
+  readonly before: number;
+  readonly through: number;
 }
 
-/** Lengths along a chain, tabulated once for one accuracy. */
+/** Adds the integral over a range to `before`, and lists in `panels` how it was divided. */
+function cover(
+  speed: Speed,
+  from: number,
+  to: number,
+  error: number,
+  before: number,
+  panels?: Panel[],
+): number {
+  // The few narrow panels around a cusp get more than their share of the error.
+  const needed = speed.nodesFor(from, to, error * Math.max(to - from, 1 / 256));
+  if (needed > MAX_NODES && to - from > FINEST) {
+    const cut = speed.cut(from, to);
+    return cover(speed, cut, to, error, cover(speed, from, cut, error, before, panels), panels);
+  }
+  const nodes = Math.min(needed, MAX_NODES);
+  const through = before + speed.integrate(from, to, nodes);
+  panels?.push({ from, to, nodes, before, through });
+  return through;
+}
+
+/** Lengths along a chain, for one accuracy. A segment's panels are kept once it has been looked into. */
 export class ArcLength {
   readonly accuracy: number;
   readonly #chain: Chain;
-  readonly #panels: Panel[] = [];
-  /** The length before each panel, and last the whole. */
-  readonly #lengths: number[] = [0];
-  /** What rounding took from the running total, after Kahan. */
-  #lost = 0;
+  /** The error allowed in a segment, as a fraction of its size. */
+  readonly #error: number;
+  /** The length before each segment, and last the whole. */
+  readonly #lengths: number[];
+  #tables: Map<number, { speed: Speed; panels: Panel[] }> | undefined;
 
   constructor(chain: Chain, accuracy: number) {
-    this.accuracy = accuracy;
-    this.#chain = chain;
     const { segments } = chain;
     let sizes = 0;
-    for (const segment of segments) sizes += segment.size;
+    for (let i = 0; i < segments.length; i++) sizes += segments[i].size;
     const error = sizes === 0 ? 1 : clamp(accuracy / sizes, FINEST, 1) / 2;
-    for (let index = 0; index < segments.length; index++)
-      this.#cover(index, speedOf(segments[index]), 0, 1, error);
-  }
-
-  #cover(index: number, speed: Speed, from: number, to: number, error: number): void {
-    // The few narrow panels around a cusp get more than their share of the error.
-    const nodes = speed.nodesFor(from, to, error * Math.max(to - from, 1 / 256));
-    if (!(nodes <= MAX_NODES) && to - from > FINEST) {
-      const cut = speed.cut(from, to);
-      this.#cover(index, speed, from, cut, error);
-      this.#cover(index, speed, cut, to, error);
-      return;
+    const lengths = new Array<number>(segments.length + 1);
+    lengths[0] = 0;
+    // Kahan's summation, since a long path is many times its size.
+    for (let i = 0, lost = 0; i < segments.length; i++) {
+      const length = lost + cover(speedOf(segments[i]), 0, 1, error, 0) * segments[i].size;
+      lengths[i + 1] = lengths[i] + Math.max(0, length);
+      lost = length - (lengths[i + 1] - lengths[i]);
     }
-    const panel = { index, speed, from, to, nodes: Math.min(nodes, MAX_NODES) };
-    const before = this.total;
-    const length = Math.max(0, this.#within(panel, to) + this.#lost);
-    this.#panels.push(panel);
-    this.#lengths.push(before + length);
-    this.#lost = length - (this.total - before);
-  }
-
-  #within({ index, speed, from, nodes }: Panel, t: number): number {
-    return speed.integrate(from, t, nodes) * this.#chain.segments[index].size;
+    this.accuracy = accuracy;
+    this.#chain = chain;
+    this.#error = error;
+    this.#lengths = lengths;
   }
 
   get total(): number {
@@ -68,33 +77,39 @@ export class ArcLength {
     if (t >= chain.last) return this.total;
     const index = chain.indexOf(t);
     const local = chain.toLocal(index, t);
-    let low = 0;
-    for (let high = this.#panels.length - 1; low < high; ) {
-      const middle = (low + high + 1) >>> 1;
-      const panel = this.#panels[middle];
-      if (panel.index < index || (panel.index === index && panel.from <= local)) low = middle;
-      else high = middle - 1;
-    }
-    return Math.min(this.#lengths[low] + this.#within(this.#panels[low], local), this.#lengths[low + 1]);
+    const [speed, { from, nodes, before }] = this.#panel(index, ({ to }) => local < to);
+    const within = (before + speed.integrate(from, local, nodes)) * chain.segments[index].size;
+    return Math.min(this.#lengths[index] + within, this.#lengths[index + 1]);
   }
 
   paramAt(length: number): number {
     const chain = this.#chain;
     if (!(length > 0)) return Number.isNaN(length) ? length : chain.first;
     if (length >= this.total) return chain.last;
-    const at = searchSorted(this.#lengths, length) - 1;
-    const panel = this.#panels[at];
-    const { index, from, to } = panel;
-    if (length === this.#lengths[at + 1]) return chain.toGlobal(index, to);
+    const index = searchSorted(this.#lengths, length) - 1;
     const segment = chain.segments[index];
-    const rest = length - this.#lengths[at];
+    if (length === this.#lengths[index + 1] || segment.size === 0) return chain.breaks[index + 1];
+    const goal = (length - this.#lengths[index]) / segment.size;
+    const [speed, { from, to, nodes, before, through }] = this.#panel(index, (panel) => goal < panel.through);
     const t = solveRising(
-      (x) => this.#within(panel, x) - rest,
-      (x) => segment.speed(x) * segment.size,
+      (x) => before + speed.integrate(from, x, nodes) - goal,
+      (x) => segment.speed(x),
       from,
       to,
-      lerp(from, to, rest / (this.#lengths[at + 1] - this.#lengths[at])),
+      lerp(from, to, (goal - before) / (through - before)),
     );
     return chain.toGlobal(index, t);
+  }
+
+  /** The first panel of a segment that passes the test, or else its last. */
+  #panel(index: number, test: (panel: Panel) => boolean): [Speed, Panel] {
+    this.#tables ??= new Map();
+    let table = this.#tables.get(index);
+    if (!table) {
+      table = { speed: speedOf(this.#chain.segments[index]), panels: [] };
+      cover(table.speed, 0, 1, this.#error, 0, table.panels);
+      this.#tables.set(index, table);
+    }
+    return [table.speed, table.panels.find(test) ?? table.panels[table.panels.length - 1]];
   }
 }

@@ -20,33 +20,42 @@ const MAX_REACH = 4;
 /** A root this near the real line, or the end of a range, changes the integral by less than rounding. */
 const NEGLIGIBLE = 1e-9;
 
+/** The major axis of the ellipse that has the ends of a range as its foci, and passes through a root. */
+function axisThrough(real: number, imaginary: number, from: number, to: number): number {
+  const before = real - from;
+  const after = to - real;
+  const height = imaginary * imaginary;
+  // The speed has only a kink at a real root, which does no harm from outside the range.
+  if (height <= NEGLIGIBLE * NEGLIGIBLE && Math.min(before, after) <= NEGLIGIBLE) return Infinity;
+  const axis = Math.sqrt(before * before + height) + Math.sqrt(after * after + height);
+  // A root at infinity has come out as NaN.
+  return Number.isNaN(axis) ? Infinity : axis;
+}
+
 /** A planar quadratic or cubic: its velocity is a complex quadratic in t, whose roots have a formula. */
 class PlanarSpeed implements Speed {
-  // The velocity is a s² + b s + c, with s = t - 1/2.
-  private readonly ax: number;
-  private readonly ay: number;
-  private readonly bx: number;
-  private readonly by: number;
-  private readonly cx: number;
-  private readonly cy: number;
-  /** Real and imaginary parts of each root. */
-  private readonly roots: number[] = [];
+  /**
+   * With s = t - 1/2, the velocity is a s² + b s + c. These are x and y of a, b and c, then of the two
+   * roots. One list holds doubles unboxed, where each field would be an allocation.
+   */
+  private readonly numbers: number[];
 
-  constructor([x, y]: readonly Bernstein[]) {
-    const last = x.length - 1;
-    const ax = last === 2 ? x[0] - 2 * x[1] + x[2] : 0;
-    const ay = last === 2 ? y[0] - 2 * y[1] + y[2] : 0;
-    const bx = x[last] - x[0];
-    const by = y[last] - y[0];
-    const cx = (x[0] + x[last]) / 2 - ax / 4;
-    const cy = (y[0] + y[last]) / 2 - ay / 4;
-    this.ax = ax;
-    this.ay = ay;
-    this.bx = bx;
-    this.by = by;
-    this.cx = cx;
-    this.cy = cy;
+  constructor({ axes, degree, size }: Segment) {
+    const x = axes[0];
+    const y = axes[1];
+    const scale = degree / size;
+    const firstX = (x[1] - x[0]) * scale;
+    const firstY = (y[1] - y[0]) * scale;
+    const lastX = (x[degree] - x[degree - 1]) * scale;
+    const lastY = (y[degree] - y[degree - 1]) * scale;
+    const ax = degree === 3 ? firstX - 2 * (x[2] - x[1]) * scale + lastX : 0;
+    const ay = degree === 3 ? firstY - 2 * (y[2] - y[1]) * scale + lastY : 0;
+    const bx = lastX - firstX;
+    const by = lastY - firstY;
+    const cx = (firstX + lastX) / 2 - ax / 4;
+    const cy = (firstY + lastY) / 2 - ay / 4;
 
+    // The roots are q / a and c / q, where q = -(b ± √(b² - 4ac)) / 2 with the sign that does not cancel.
     const dx = bx * bx - by * by - 4 * (ax * cx - ay * cy);
     const dy = 2 * bx * by - 4 * (ax * cy + ay * cx);
     const major = Math.sqrt((Math.sqrt(dx * dx + dy * dy) + Math.abs(dx)) / 2);
@@ -56,55 +65,58 @@ class PlanarSpeed implements Speed {
     const sign = bx * rootX + by * rootY < 0 ? -1 : 1;
     const qx = -(bx + sign * rootX) / 2;
     const qy = -(by + sign * rootY) / 2;
-    this.addRoot(qx, qy, ax, ay);
-    this.addRoot(cx, cy, qx, qy);
-  }
-
-  /** Keeps the root s = p / q, unless it is at infinity. */
-  private addRoot(px: number, py: number, qx: number, qy: number): void {
-    const square = qx * qx + qy * qy;
-    if (square > 0) this.roots.push(0.5 + (px * qx + py * qy) / square, (py * qx - px * qy) / square);
-  }
-
-  /** The semi-major axis, in half-widths, of the ellipse about the range that passes through a root. */
-  private reach(root: number, from: number, to: number): number {
-    const before = this.roots[root] - from;
-    const after = to - this.roots[root];
-    const height = this.roots[root + 1] ** 2;
-    // The speed has only a kink at a real root, which does no harm from outside the range.
-    if (height <= NEGLIGIBLE ** 2 && Math.min(before, after) <= NEGLIGIBLE) return MAX_REACH;
-    return (Math.sqrt(before * before + height) + Math.sqrt(after * after + height)) / (to - from);
+    const overA = 1 / (ax * ax + ay * ay);
+    const overQ = 1 / (qx * qx + qy * qy);
+    const x1 = 0.5 + (qx * ax + qy * ay) * overA;
+    const x2 = 0.5 + (cx * qx + cy * qy) * overQ;
+    this.numbers = [ax, ay, bx, by, cx, cy, x1, (qy * ax - qx * ay) * overA, x2, (cy * qx - cx * qy) * overQ];
   }
 
   nodesFor(from: number, to: number, error: number): number {
-    const { ax, ay, bx, by, cx, cy } = this;
-    let reach = MAX_REACH;
-    for (let i = 0; i < this.roots.length; i += 2) reach = Math.min(reach, this.reach(i, from, to));
-    const half = (to - from) / 2;
-    const s = Math.abs(from + half - 0.5) + half * reach;
-    const bound =
-      (Math.sqrt(ax * ax + ay * ay) * s + Math.sqrt(bx * bx + by * by)) * s + Math.sqrt(cx * cx + cy * cy);
-    return nodesNeeded(reach, bound, error / half);
+    const v = this.numbers;
+    const width = to - from;
+    const axis = Math.min(
+      axisThrough(v[6], v[7], from, to),
+      axisThrough(v[8], v[9], from, to),
+      MAX_REACH * width,
+    );
+    const s = (Math.abs(from + to - 1) + axis) / 2;
+    const a = Math.abs(v[0]) + Math.abs(v[1]);
+    const b = Math.abs(v[2]) + Math.abs(v[3]);
+    return nodesNeeded(
+      axis / width,
+      (((a * s + b) * s + Math.abs(v[4]) + Math.abs(v[5])) * width) / 2,
+      error,
+    );
   }
 
   cut(from: number, to: number): number {
-    const second = this.roots.length > 2 && this.reach(2, from, to) < this.reach(0, from, to);
-    const t = this.roots[second ? 2 : 0];
+    const v = this.numbers;
+    const t = axisThrough(v[6], v[7], from, to) < axisThrough(v[8], v[9], from, to) ? v[6] : v[8];
     if (t > from + NEGLIGIBLE && t < to - NEGLIGIBLE) return t;
     return lerp(from, to, t < (from + to) / 2 ? 0.125 : 0.875);
   }
 
   integrate(from: number, to: number, count: number): number {
-    const { ax, ay, bx, by, cx, cy } = this;
+    const v = this.numbers;
     const { nodes, weights } = gaussRule(count);
     const half = (to - from) / 2;
-    const middle = from + half - 0.5;
+    const s = from + half - 0.5;
+    // The velocity about the middle, whose even and odd parts serve a node and its mirror image.
+    const x0 = (v[0] * s + v[2]) * s + v[4];
+    const y0 = (v[1] * s + v[3]) * s + v[5];
+    const x1 = 2 * v[0] * s + v[2];
+    const y1 = 2 * v[1] * s + v[3];
+    const x2 = v[0];
+    const y2 = v[1];
     let sum = 0;
-    for (let i = 0; i < count; i++) {
-      const s = middle + half * nodes[i];
-      const x = (ax * s + bx) * s + cx;
-      const y = (ay * s + by) * s + cy;
-      sum += weights[i] * Math.sqrt(x * x + y * y);
+    for (let i = 0; i < nodes.length; i++) {
+      const h = half * nodes[i];
+      const x = x0 + x2 * h * h;
+      const y = y0 + y2 * h * h;
+      const ahead = (x + x1 * h) * (x + x1 * h) + (y + y1 * h) * (y + y1 * h);
+      const behind = (x - x1 * h) * (x - x1 * h) + (y - y1 * h) * (y - y1 * h);
+      sum += weights[i] * (Math.sqrt(ahead) + Math.sqrt(behind));
     }
     return sum * half;
   }
@@ -154,7 +166,10 @@ class GeneralSpeed implements Speed {
     const { nodes, weights } = gaussRule(count);
     const half = (to - from) / 2;
     let sum = 0;
-    for (let i = 0; i < count; i++) sum += weights[i] * this.segment.speed(from + half + half * nodes[i]);
+    for (let i = 0; i < nodes.length; i++) {
+      const h = half * nodes[i];
+      sum += weights[i] * (this.segment.speed(from + half + h) + this.segment.speed(from + half - h));
+    }
     return sum * half;
   }
 }
@@ -168,6 +183,7 @@ const UNIT_SPEED: Speed = {
 
 export function speedOf(segment: Segment): Speed {
   if (segment.size === 0 || (segment.degree === 1 && !segment.weights)) return UNIT_SPEED;
-  const simple = segment.axes.length === 2 && segment.degree <= 3 && !segment.weights;
-  return simple ? new PlanarSpeed(segment.hodograph) : new GeneralSpeed(segment);
+  const simple =
+    segment.axes.length === 2 && segment.degree <= 3 && !segment.weights && segment.size > 1e-300;
+  return simple ? new PlanarSpeed(segment) : new GeneralSpeed(segment);
 }

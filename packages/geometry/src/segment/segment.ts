@@ -10,8 +10,9 @@ import {
 } from "../math/bernstein.ts";
 import {
   type Box,
-  distance,
-  largest,
+  highest,
+  lowest,
+  norm,
   type Point,
   roundingIn,
   transpose,
@@ -24,16 +25,16 @@ export class Segment {
   readonly axes: readonly Bernstein[];
   /** Absent for a polynomial. */
   readonly weights: Bernstein | undefined;
+  /** The diagonal of the box of the control points. */
+  readonly size: number;
   #box: Box | undefined;
   #hodograph: readonly Bernstein[] | undefined;
   #numerators: readonly Bernstein[] | undefined;
 
   constructor(axes: readonly Bernstein[], weights?: Bernstein) {
     this.axes = axes;
-    // Only ratios of weights matter, and their products must stay finite.
-    const scale = weights ? largest(weights) : 1;
-    if (weights?.every((weight) => weight === scale)) this.weights = undefined;
-    else this.weights = scale > 1e12 || scale < 1e-12 ? weights?.map((weight) => weight / scale) : weights;
+    this.weights = weights && essentialWeights(weights);
+    this.size = norm(axes.map(width));
   }
 
   static of(points: readonly Vector[], weights?: Bernstein): Segment {
@@ -58,21 +59,8 @@ export class Segment {
 
   /** The box of the control points. */
   get box(): Box {
-    if (this.#box) return this.#box;
-    const min = this.start;
-    const max = min.slice();
-    for (let k = 0; k < min.length; k++) {
-      for (const x of this.axes[k]) {
-        if (x < min[k]) min[k] = x;
-        if (x > max[k]) max[k] = x;
-      }
-    }
-    this.#box = { min, max };
+    this.#box ??= { min: this.axes.map(lowest), max: this.axes.map(highest) };
     return this.#box;
-  }
-
-  get size(): number {
-    return distance(this.box.min, this.box.max);
   }
 
   /** The rounding in the control points, as a fraction of the size. */
@@ -154,7 +142,7 @@ export class Segment {
    * With respect to a parameter that runs over `span`. Each order takes one from the degree of a
    * polynomial, down to 1, and doubles that of a rational curve.
    */
-  derivative(order: number, span = 1): Segment {
+  derivative(order: number, span: number = 1): Segment {
     if (order === 0) return this;
     const { weights, size, degree } = this;
     if (!weights) {
@@ -198,6 +186,17 @@ export class Segment {
   endingAt(point: Vector): Segment {
     return this.reverse().startingAt(point).reverse();
   }
+}
+
+function width(c: Bernstein): number {
+  return highest(c) - lowest(c);
+}
+
+/** Only ratios matter: equal weights are none, and extreme ones are scaled so that products stay finite. */
+function essentialWeights(weights: Bernstein): Bernstein | undefined {
+  const scale = highest(weights);
+  if (lowest(weights) === scale) return undefined;
+  return scale > 1e12 || scale < 1e-12 ? weights.map((weight) => weight / scale) : weights;
 }
 
 /** X'W - XW', summed over differences of control points so that equal ones cancel exactly. */

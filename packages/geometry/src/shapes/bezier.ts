@@ -6,7 +6,6 @@ import {
   between,
   finite,
   knownOptions,
-  positive,
   readAccuracy,
   readSaved,
   requirePlanar,
@@ -16,24 +15,15 @@ import {
   type PointLike,
   type PointList,
   type PointListOptions,
-  readPoint,
   readPoints,
   readWeights,
 } from "../input/points.ts";
 import { checkLimit, MAX_DEGREE } from "../limits.ts";
 import { toPowers } from "../math/bernstein.ts";
-import {
-  across,
-  distance,
-  norm,
-  type Point,
-  perpendicular,
-  step,
-  subtract,
-  transpose,
-} from "../math/vector.ts";
+import { across, distance, norm, type Point, step, subtract, transpose } from "../math/vector.ts";
 import { convexHull, deviation, type FatLine, fatLine, legs, towardsFarthest } from "../segment/polygon.ts";
 import { Segment } from "../segment/segment.ts";
+import { cubicArc } from "./circle.ts";
 import { chainOf, MEASURING_ACCURACY } from "./geometry.ts";
 import { Shape } from "./shape.ts";
 import type { ControlMap } from "./transform.ts";
@@ -82,20 +72,9 @@ export class Bezier extends Shape {
     return new Bezier([a, step(a, step(subtract(b, a), subtract(c, a), -t * t), 1 / (2 * t * (1 - t))), c]);
   }
 
-  /** The one cubic that best stands for a circular arc of up to half a turn. Angles are in radians. */
+  /** The usual single cubic for a circular arc of up to half a turn. Angles are in radians. */
   static arc(center: PointLike, radius: number, from: number, to: number): Bezier {
-    const middle = readPoint("The center", center, 2);
-    positive("radius", radius);
-    const sweep = finite("The end angle", to) - finite("The start angle", from);
-    between("The number of turns in one cubic", Math.fround(sweep / (2 * Math.PI)), -0.5, 0.5);
-    const [a, b] = [from, to].map((angle) => [radius * Math.cos(angle), radius * Math.sin(angle)]);
-    const handle = (4 / 3) * Math.tan(sweep / 4);
-    return new Bezier([
-      a,
-      step(a, perpendicular(a), handle),
-      step(b, perpendicular(b), -handle),
-      b,
-    ]).translate(middle);
+    return bezierOf(cubicArc(center, radius, from, to));
   }
 
   /** The matrix M for which the curve is `[1, t, t², ...] · M · points`. */

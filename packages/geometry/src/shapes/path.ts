@@ -8,7 +8,7 @@ import { Segment } from "../segment/segment.ts";
 import { parseSvg } from "../svg/parse.ts";
 import { type Bezier, bezierOf, readSegment } from "./bezier.ts";
 import { BSpline } from "./bspline.ts";
-import { circularArc } from "./circle.ts";
+import { exactArc, exactCircle } from "./circle.ts";
 import { chainOf, MEASURING_ACCURACY } from "./geometry.ts";
 import { differentiateChain } from "./knots.ts";
 import { Shape } from "./shape.ts";
@@ -72,7 +72,7 @@ function connect(segments: Segment[], closed: boolean): Chain {
 }
 
 /** Wraps segments that this package made, and makes each start exactly where the one before ends. */
-export function pathOf(segments: readonly Segment[], closed = false): Path {
+export function pathOf(segments: readonly Segment[], closed: boolean = false): Path {
   const joined = segments.map((segment, i) => (i === 0 ? segment : segment.startingAt(segments[i - 1].end)));
   if (closed) joined[joined.length - 1] = joined[joined.length - 1].endingAt(joined[0].start);
   return new Path(Chain.of(joined, closed) as unknown as Shape[]);
@@ -110,12 +110,12 @@ export class Path extends Shape {
 
   /** An exact circular arc, between angles in radians. `toCubics` approximates it. */
   static arc(center: PointLike, radius: number, from: number, to: number): Path {
-    return pathOf(circularArc(center, radius, from, to));
+    return pathOf(exactArc(center, radius, from, to));
   }
 
   /** An exact circle, turning from x towards y. `toCubics` approximates it. */
   static circle(center: PointLike, radius: number): Path {
-    return pathOf(circularArc(center, radius, 0, 2 * Math.PI), true);
+    return pathOf(exactCircle(center, radius), true);
   }
 
   /** Reads SVG path data that draws one subpath. */

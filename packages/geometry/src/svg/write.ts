@@ -5,7 +5,7 @@ import { ellipseOf } from "../segment/conic.ts";
 import type { Segment } from "../segment/segment.ts";
 
 export interface SvgOptions extends AccuracyOptions {
-  /** Rounds numbers to this many decimals. By default they read back exactly. */
+  /** Rounds numbers to this many decimals. By default coordinates read back exactly. */
   decimals?: number;
 }
 
@@ -15,7 +15,9 @@ function commandsOf(segment: Segment, accuracy: number): Command[] {
   const ellipse = ellipseOf(segment);
   if (ellipse) {
     const { major, minor, tilt, forward } = ellipse;
-    return [["A", major, minor, (tilt * 180) / Math.PI, 0, Number(forward), ...segment.end]];
+    // Their last digits are rounding, and would make a circle look like an ellipse.
+    const shape = [major, minor, (tilt * 180) / Math.PI].map((x) => Number(x.toPrecision(14)));
+    return [["A", ...shape, 0, Number(forward), ...segment.end]];
   }
   return lowerToCubics(segment, accuracy).map(({ degree, points }) => [
     "LQC"[degree - 1],

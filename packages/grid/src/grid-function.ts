@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, isList, requireInteger, requireOptions, within } from "./arguments.ts";
+import { describe, isList, requireInteger, requireOptions } from "@splinaltap/interpolate/internal";
+import { within } from "./arguments.ts";
 import type { CloudSampler } from "./evaluate/cloud.ts";
 import { sampleLattice } from "./evaluate/lattice.ts";
 import { sampleCloud } from "./evaluate/locality.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { requireFinite, requireOptions } from "./arguments.ts";
+import { requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
 import { CloudSampler } from "./evaluate/cloud.ts";
 import { makeTensor } from "./evaluate/tensor.ts";
 import { fitCoefficients } from "./fit/coefficients.ts";

@@ -5,7 +5,8 @@ import { oneOf } from "./suggest.ts";
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
   if (typeof value === "bigint") return `${value}n`;
-  return isList(value) ? "a list" : typeof value === "object" && value !== null ? "an object" : String(value);
+  if (isList(value)) return `a list of ${value.length}`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -32,7 +33,10 @@ export function requireInteger(name: string, value: unknown, least: number, most
 
 /** Refuses options that would otherwise be ignored in silence. */
 export function requireOptions(options: unknown, known: readonly string[], what: string = "option"): void {
-  if (!isRecord(options)) throw new InputError(`The ${what}s must be an object, not ${describe(options)}.`);
+  if (!isRecord(options))
+    throw new InputError(
+      `The ${what}s must be an object with any of ${known.join(", ")}, not ${describe(options)}.`,
+    );
   for (const key of Object.keys(options)) if (options[key] !== undefined) oneOf(what, key, known);
 }
 

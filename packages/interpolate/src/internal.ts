@@ -1,4 +1,6 @@
 // Shared between SplinalTap's own packages, which pin each other's version. Not a public API.
+
+export { describe, isList, isRecord, requireFinite, requireInteger, requireOptions } from "./arguments.ts";
 export { curveFromPieces } from "./curve/create.ts";
 export { gaussianSolver } from "./fit/gaussian.ts";
 export { fitHermite, fitLinear, fitNearest, fitStep } from "./fit/local.ts";

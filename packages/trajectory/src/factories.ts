@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { oneOf } from "@splinaltap/interpolate/internal";
-import { readKeys, readVector, requireOptions } from "./input.ts";
+import { oneOf, requireOptions } from "@splinaltap/interpolate/internal";
+import { readKeys, readVector } from "./input.ts";
 import { type EndVelocities, fitCubics, fitLines } from "./points/fit.ts";
 import type { Polynomials } from "./points/polynomials.ts";
 import { Trajectory } from "./points/trajectory.ts";

@@ -1,10 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { oneOf } from "@splinaltap/interpolate/internal";
-
-/** Whether `value` is an array or a typed array. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
-}
+import { describe, isList } from "@splinaltap/interpolate/internal";
 
 /** Copies a list of finite numbers, which must have `size` entries if that is given. */
 export function readVector(name: string, value: unknown, size?: number, index?: number): number[] {
@@ -16,32 +11,20 @@ export function readVector(name: string, value: unknown, size?: number, index?: 
   }
   return Array.from(value, (entry, i) => {
     if (Number.isFinite(entry)) return entry as number;
-    throw new InputError(`${name}[${i}] must be a finite number, not ${show(entry)}.`, { index: index ?? i });
+    throw new InputError(`${name}[${i}] must be a finite number, not ${describe(entry)}.`, {
+      index: index ?? i,
+    });
   });
 }
 
 /** Returns `value` if it is a finite number above 0. */
 export function readPositive(name: string, value: unknown): number {
   if (typeof value === "number" && value > 0 && value < Infinity) return value;
-  throw new InputError(`${name} must be a positive number, not ${show(value)}.`);
+  throw new InputError(`${name} must be a positive number, not ${describe(value)}.`);
 }
 
 /** The keys of a trajectory as an array of at least two. */
 export function readKeys<Key>(name: string, keys: ArrayLike<Key>): Key[] {
   if (isList(keys) && keys.length >= 2) return Array.from(keys);
   throw new InputError(`A trajectory needs a list of at least two ${name}.`);
-}
-
-/** Refuses options that would otherwise be ignored in silence. */
-export function requireOptions(options: unknown, known: readonly string[]): void {
-  if (typeof options !== "object" || options === null) {
-    throw new InputError(
-      `The options must be an object with any of ${known.join(", ")}, not ${show(options)}.`,
-    );
-  }
-  for (const [name, value] of Object.entries(options)) if (value !== undefined) oneOf("option", name, known);
-}
-
-function show(value: unknown): string {
-  return typeof value === "string" ? JSON.stringify(value) : String(value);
 }

@@ -79,7 +79,7 @@ function raiseFault(spline: Compiled, t: number, { backend }: Run): void {
   const value = valueOrThrow(spline, t);
   if (Number.isNaN(value)) return;
   const reason = `Backend "${backend.name}" found no value for ${spline.state.path} at t = ${t}, where it is ${value}.`;
-  throw new BackendError(`${reason} The expression may need more than ${backend.precision} precision.`);
+  throw new BackendError(`${reason} That is beyond what it can compute, so choose another backend.`);
 }
 
 async function runOutputs(

@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { choice, isList, isRecord, requireFinite, requireOptions } from "../arguments.ts";
+import { isList, isRecord, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
+import { choice } from "../arguments.ts";
 import type { Storage } from "../storage.ts";
 import type { Axis, End } from "./types.ts";
 

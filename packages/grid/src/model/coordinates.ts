@@ -6,8 +6,8 @@ import {
   requireFinite,
   requireInteger,
   requireOptions,
-  within,
-} from "../arguments.ts";
+} from "@splinaltap/interpolate/internal";
+import { within } from "../arguments.ts";
 import { allocate } from "../storage.ts";
 import type { GridAxis } from "./types.ts";
 

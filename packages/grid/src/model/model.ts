@@ -1,14 +1,12 @@
 import { InputError } from "@splinaltap/interpolate";
 import {
-  choice,
   isList,
   isRecord,
-  perAxis,
   requireFinite,
   requireInteger,
   requireOptions,
-  within,
-} from "../arguments.ts";
+} from "@splinaltap/interpolate/internal";
+import { choice, perAxis, within } from "../arguments.ts";
 import { bytesOf, precisionOf, product, requireRoom, type Storage } from "../storage.ts";
 import { givesPeriod, isPeriodic, readBoundary } from "./boundary.ts";
 import { axisLengths, readCoordinates } from "./coordinates.ts";

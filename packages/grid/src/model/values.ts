@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, isList } from "../arguments.ts";
+import { describe, isList } from "@splinaltap/interpolate/internal";
 import { allocate, type Precision, product, type Storage } from "../storage.ts";
 
 /** The subscripts, such as `[2][0]`, of a flat index. */

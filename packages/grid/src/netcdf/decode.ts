@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe } from "../arguments.ts";
+import { describe } from "@splinaltap/interpolate/internal";
 import { allocate, product } from "../storage.ts";
 import { Cursor } from "./cursor.ts";
 import type { Dimension } from "./encode.ts";

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
-import { describe, isList } from "../arguments.ts";
+import { describe, isList } from "@splinaltap/interpolate/internal";
 import { firstGap } from "../model/values.ts";
 import { requireRoom, type Storage } from "../storage.ts";
 import { MAX_HEADER_BYTES } from "./cursor.ts";

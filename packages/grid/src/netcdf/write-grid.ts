@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, isList, isRecord, perAxis, requireOptions, within } from "../arguments.ts";
+import { describe, isList, isRecord, requireOptions } from "@splinaltap/interpolate/internal";
+import { perAxis, within } from "../arguments.ts";
 import { axisLengths, readCoordinates } from "../model/coordinates.ts";
 import type { GridAxis, GridValues } from "../model/types.ts";
 import { readValues } from "../model/values.ts";

@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { isRecord, within } from "../arguments.ts";
+import { isRecord } from "@splinaltap/interpolate/internal";
+import { within } from "../arguments.ts";
 import { GridSpline, stateOf } from "../grid-spline.ts";
 import { decodeNetcdf } from "../netcdf/decode.ts";
 import { encodeNetcdf } from "../netcdf/encode.ts";

@@ -1,5 +1,6 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
-import { describe, isRecord, perAxis, requireFinite, requireOptions } from "../arguments.ts";
+import { describe, isRecord, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
+import { perAxis } from "../arguments.ts";
 import { saveBoundary } from "../model/boundary.ts";
 import { readModel } from "../model/model.ts";
 import { coefficientCount, type GridOptions, type Model } from "../model/types.ts";

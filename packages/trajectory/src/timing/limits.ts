@@ -1,6 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { oneOf } from "@splinaltap/interpolate/internal";
-import { isList } from "../input.ts";
+import { isList, oneOf } from "@splinaltap/interpolate/internal";
 
 /** Named rates, each one number or one for each joint. */
 export type Peaks<Rates> = Record<keyof Rates, number | number[]>;

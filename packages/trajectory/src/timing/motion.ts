@@ -1,6 +1,6 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
-import { findPiece } from "@splinaltap/interpolate/internal";
-import { readPositive, readVector, requireOptions } from "../input.ts";
+import { findPiece, requireOptions } from "@splinaltap/interpolate/internal";
+import { readPositive, readVector } from "../input.ts";
 import { type BlendOptions, blendCorners } from "./blend.ts";
 import { type Limits, type Peaks, slowdown } from "./limits.ts";
 import { concatenate, retime, type Segment, type Space, type Timeline } from "./timeline.ts";

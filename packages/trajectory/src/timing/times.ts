@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { isList, readPositive, readVector, requireOptions } from "../input.ts";
+import { isList, requireOptions } from "@splinaltap/interpolate/internal";
+import { readPositive, readVector } from "../input.ts";
 import { timeNoise } from "./timeline.ts";
 
 /** When the keys are reached: a time for each, or a fixed step that counts from 0 or from `start`. */

@@ -24,22 +24,30 @@ function coordinatesOf(input: unknown): ArrayLike<unknown> {
   return x === undefined ? [] : z === undefined ? [x, y] : [x, y, z];
 }
 
-/** A checked copy of a point. Errors call it `what`, followed by `index` if there is one. */
-export function readPoint(what: string, input: unknown, dimension?: number, index?: number): Point {
-  const given = coordinatesOf(input);
+/** Checks a point without copying it. Errors call it `what`, followed by `index` if there is one. */
+function checkPoint(what: string, input: unknown, dimension?: number, index?: number): ArrayLike<number> {
+  const given = coordinatesOf(input) as ArrayLike<number>;
   if (given.length === 0) refuse(what, index, `must be [x, y, ...] or { x, y }, not ${describe(input)}`);
   if (given.length !== (dimension ?? given.length)) {
     refuse(what, index, `has ${given.length} coordinates, but ${dimension} are expected`);
   }
-  const point = new Array<number>(given.length);
   for (let k = 0; k < given.length; k++) {
-    const x = given[k] as number;
+    const x = given[k];
     if (!Number.isFinite(x))
       refuse(what, index, `has a coordinate that is not a finite number: ${describe(x)}`);
     if (Math.abs(x) > MAX_COORDINATE) checkLimit("The size of a coordinate", Math.abs(x), MAX_COORDINATE);
-    point[k] = x;
   }
+  return given;
+}
+
+function copy(coordinates: ArrayLike<number>): Point {
+  const point = new Array<number>(coordinates.length);
+  for (let k = 0; k < point.length; k++) point[k] = coordinates[k];
   return point;
+}
+
+export function readPoint(what: string, input: unknown, dimension: number): Point {
+  return copy(checkPoint(what, input, dimension));
 }
 
 function unflatten(flat: ArrayLike<unknown>, dimension: number): unknown[][] {
@@ -51,23 +59,27 @@ function unflatten(flat: ArrayLike<unknown>, dimension: number): unknown[][] {
   );
 }
 
-/** Checked copies of at least `least` points of one dimension. */
-export function readPoints(
+/** Checks at least `least` points of one dimension, without copying them. */
+export function checkPoints(
   input: unknown,
   least: number,
   dimension?: number,
   what: string = "Point",
-): Point[] {
+): ArrayLike<number>[] {
   if (!isList(input)) throw new InputError(`${what}s must come in a list, not as ${describe(input)}.`);
   if (dimension !== undefined) whole("dimension", dimension, 1);
   const given = typeof input[0] === "number" ? unflatten(input, dimension ?? 2) : input;
   if (given.length < least) {
     throw new InputError(`${what}s are missing: ${given.length} given, at least ${least} needed.`);
   }
-  const points = new Array<Point>(given.length);
-  for (let i = 0; i < given.length; i++)
-    points[i] = readPoint(what, given[i], points[0]?.length ?? dimension, i);
+  const points = new Array<ArrayLike<number>>(given.length);
+  points[0] = checkPoint(what, given[0], dimension, 0);
+  for (let i = 1; i < given.length; i++) points[i] = checkPoint(what, given[i], points[0].length, i);
   return points;
+}
+
+export function readPoints(input: unknown, least: number, dimension?: number, what?: string): Point[] {
+  return checkPoints(input, least, dimension, what).map(copy);
 }
 
 /** A checked copy of a list of finite numbers. */

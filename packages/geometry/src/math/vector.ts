@@ -87,7 +87,7 @@ export function largest(values: Vector): number {
   return Math.max(0, highest(values), -lowest(values));
 }
 
-export function transpose(rows: readonly Vector[]): number[][] {
+export function transpose(rows: readonly ArrayLike<number>[]): number[][] {
   const columns = new Array<number[]>(rows[0].length);
   for (let k = 0; k < columns.length; k++) {
     const column = new Array<number>(rows.length);

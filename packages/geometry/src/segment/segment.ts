@@ -37,7 +37,7 @@ export class Segment {
     this.size = norm(axes.map(width));
   }
 
-  static of(points: readonly Vector[], weights?: Bernstein): Segment {
+  static of(points: readonly ArrayLike<number>[], weights?: Bernstein): Segment {
     return new Segment(transpose(points), weights);
   }
 

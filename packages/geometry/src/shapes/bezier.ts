@@ -12,6 +12,7 @@ import {
   whole,
 } from "../input/checks.ts";
 import {
+  checkPoints,
   type PointLike,
   type PointList,
   type PointListOptions,
@@ -45,7 +46,7 @@ const UNIT_INTERVAL = [0, 1];
 /** A checked segment from a caller's points. */
 export function readSegment(input: PointList, options?: BezierOptions): Segment {
   if (options !== undefined) knownOptions(options, ["weights", "dimension"]);
-  const points = readPoints(input, 2, options?.dimension);
+  const points = checkPoints(input, 2, options?.dimension);
   checkLimit("The degree", points.length - 1, MAX_DEGREE);
   return Segment.of(points, readWeights(options?.weights, points.length));
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
 import { oneOf, splineSolver } from "@splinaltap/interpolate/internal";
 import { finite, flag, knownOptions } from "../input/checks.ts";
-import { type PointList, type PointListOptions, readPoints } from "../input/points.ts";
+import { checkPoints, type PointList, type PointListOptions, readPoints } from "../input/points.ts";
 import { distance, largest, type Point, step, subtract, times, transpose } from "../math/vector.ts";
 import { Segment } from "../segment/segment.ts";
 
@@ -48,7 +48,7 @@ export function polylineSegments(input: PointList, options: PathOptions): Segmen
 export function hermiteSegments(points: PointList, tangents: PointList, options: PathOptions): Segment[] {
   const nodes = readNodes(points, knownOptions(options, ["closed", "dimension"]));
   const velocities = readPoints(tangents, 1, nodes[0].length, "Tangent");
-  const count = readPoints(points, 2, options.dimension).length;
+  const count = checkPoints(points, 2, options.dimension).length;
   if (velocities.length !== count)
     throw new InputError(`There are ${count} points but ${velocities.length} tangents.`);
   return nodes

@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { oneOf, solveBezierParameter } from "@splinaltap/interpolate/internal";
-import { between, describe, finite, numeric } from "./input/checks.ts";
+import { describe, oneOf, requireFinite, solveBezierParameter } from "@splinaltap/interpolate/internal";
+import { between, numeric } from "./input/checks.ts";
 import { evaluate } from "./math/bernstein.ts";
 
 const KEYWORDS = new Map([
@@ -27,7 +27,7 @@ export function cssEasing(first: string | number, ...rest: number[]): (progress:
   const [x1, y1, x2, y2] = typeof first === "string" ? parseEasing(first) : [first, ...rest];
   between("x1", x1, 0, 1);
   between("x2", x2, 0, 1);
-  const heights = [0, finite("y1", y1), finite("y2", y2), 1];
+  const heights = [0, requireFinite("y1", y1), requireFinite("y2", y2), 1];
   // Outside [0, 1], CSS continues along the line to the nearest handle that is not straight above the end.
   const before = x1 > 0 ? y1 / x1 : x2 > 0 ? y2 / x2 : 0;
   const after = x2 < 1 ? (1 - y2) / (1 - x2) : x1 < 1 ? (1 - y1) / (1 - x1) : 0;

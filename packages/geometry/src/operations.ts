@@ -1,9 +1,10 @@
 import { InputError } from "@splinaltap/interpolate";
+import { requireFinite } from "@splinaltap/interpolate/internal";
 import { lowerToCubics } from "./approximate/fit-cubics.ts";
 import { DRAWING_ACCURACY } from "./approximate/flatten.ts";
 import { offsetChain } from "./approximate/offset.ts";
 import type { Chain } from "./chain/chain.ts";
-import { type AccuracyOptions, finite, readAccuracy, requirePlanar } from "./input/checks.ts";
+import { type AccuracyOptions, readAccuracy, requirePlanar } from "./input/checks.ts";
 import { type Intersections, intersectChains } from "./intersect/chains.ts";
 import { intersectLine, type Line } from "./intersect/line.ts";
 import { checkLimit, MAX_COORDINATE } from "./limits.ts";
@@ -53,7 +54,7 @@ export function selfIntersect(curve: Shape, options?: AccuracyOptions): Intersec
 export function offset(curve: Shape, amount: number, options?: AccuracyOptions): Path {
   const chain = unbroken(curve);
   requirePlanar("offset", chain.dimension);
-  checkLimit("The size of the offset", Math.abs(finite("The offset", amount)), MAX_COORDINATE);
+  checkLimit("The size of the offset", Math.abs(requireFinite("The offset", amount)), MAX_COORDINATE);
   const accuracy = readAccuracy(options, DRAWING_ACCURACY * (chain.size || Math.abs(amount)));
   return amount === 0 ? toCubics(curve, options) : pathOf(offsetChain(chain, amount, accuracy), chain.closed);
 }

@@ -1,6 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
+import { requireInteger } from "@splinaltap/interpolate/internal";
 import type { Chain } from "../chain/chain.ts";
-import { type AccuracyOptions, knownOptions, positive, readAccuracy, whole } from "../input/checks.ts";
+import { type AccuracyOptions, knownOptions, positive, readAccuracy } from "../input/checks.ts";
 import { checkLimit, MAX_POINTS } from "../limits.ts";
 import { lerp, type Point } from "../math/vector.ts";
 import { CUSP, cutsAtCusps } from "../segment/local-shape.ts";
@@ -81,7 +82,11 @@ function lineEnds(chain: Chain, options: FlattenOptions): number[][] {
   if (accuracy !== undefined || angle !== undefined) {
     throw new InputError("Flatten by count, or by accuracy and angle, but not both ways.");
   }
-  checkLimit("The number of points", (whole("count", count, 1) - 1) * chain.segments.length, MAX_POINTS);
+  checkLimit(
+    "The number of points",
+    (requireInteger("count", count, 1) - 1) * chain.segments.length,
+    MAX_POINTS,
+  );
   const ends = Array.from({ length: count }, (_, i) => (i + 1) / count);
   return chain.segments.map(() => ends);
 }

@@ -1,38 +1,15 @@
 import { InputError } from "@splinaltap/interpolate";
-import { didYouMean } from "@splinaltap/interpolate/internal";
-
-/** A bad value, briefly, for a message. */
-export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
-  if (Array.isArray(value)) return "a list";
-  return Object(value) === value ? "an object" : String(value);
-}
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
-
-export function finite(what: string, value: unknown): number {
-  if (Number.isFinite(value)) return value as number;
-  throw new InputError(`${what} must be a finite number, not ${describe(value)}.`);
-}
+import { describe, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
 
 export function positive(what: string, value: unknown): number {
-  if (finite(what, value) > 0) return value as number;
+  if (requireFinite(what, value) > 0) return value as number;
   throw new InputError(`${what} must be positive, not ${value}.`);
 }
 
 export function between(what: string, value: unknown, low: number, high: number): number {
-  const number = finite(what, value);
+  const number = requireFinite(what, value);
   if (number >= low && number <= high) return number;
   throw new InputError(`${what} must be from ${low} to ${high}, not ${value}.`);
-}
-
-export function whole(what: string, value: unknown, low: number, high: number = Infinity): number {
-  if (Number.isInteger(value) && (value as number) >= low && (value as number) <= high)
-    return value as number;
-  const range = high === Infinity ? `of at least ${low}` : `from ${low} to ${high}`;
-  throw new InputError(`${what} must be a whole number ${range}, not ${describe(value)}.`);
 }
 
 /** Any number, NaN included. */
@@ -48,18 +25,7 @@ export function flag(what: string, value: unknown = false): boolean {
 
 /** Returns `options`, unless it has a key that would be ignored. */
 export function knownOptions<T extends object>(options: T, known: readonly (keyof T & string)[]): T {
-  if (typeof options !== "object" || options === null || isList(options)) {
-    throw new InputError(
-      `Expected an object with the options ${known.join(", ")}, not ${describe(options)}.`,
-    );
-  }
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key as keyof T & string)) {
-      throw new InputError(
-        `Unknown option "${key}".${didYouMean(key, known)} Choose from: ${known.join(", ")}.`,
-      );
-    }
-  }
+  requireOptions(options, known);
   return options;
 }
 

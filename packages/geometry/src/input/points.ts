@@ -1,7 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
+import { describe, isList, requireInteger } from "@splinaltap/interpolate/internal";
 import { checkLimit, MAX_COORDINATE, MAX_WEIGHT_RATIO } from "../limits.ts";
 import { highest, lowest, type Point } from "../math/vector.ts";
-import { describe, isList, whole } from "./checks.ts";
 
 /** Coordinates in a list, or an object with `x`, `y` and perhaps `z`. */
 export type PointLike = ArrayLike<number> | { readonly x: number; readonly y: number; readonly z?: number };
@@ -67,7 +67,7 @@ export function checkPoints(
   what: string = "Point",
 ): ArrayLike<number>[] {
   if (!isList(input)) throw new InputError(`${what}s must come in a list, not as ${describe(input)}.`);
-  if (dimension !== undefined) whole("dimension", dimension, 1);
+  if (dimension !== undefined) requireInteger("dimension", dimension, 1);
   const given = typeof input[0] === "number" ? unflatten(input, dimension ?? 2) : input;
   if (given.length < least) {
     throw new InputError(`${what}s are missing: ${given.length} given, at least ${least} needed.`);

@@ -1,15 +1,14 @@
 import { InputError } from "@splinaltap/interpolate";
+import { requireFinite, requireInteger } from "@splinaltap/interpolate/internal";
 import { DRAWING_ACCURACY } from "../approximate/flatten.ts";
 import { Chain } from "../chain/chain.ts";
 import {
   type AccuracyOptions,
   between,
-  finite,
   knownOptions,
   readAccuracy,
   readSaved,
   requirePlanar,
-  whole,
 } from "../input/checks.ts";
 import {
   checkPoints,
@@ -68,7 +67,7 @@ export class Bezier extends Shape {
   static through(start: PointLike, middle: PointLike, end: PointLike, options: { t?: number } = {}): Bezier {
     const [a, b, c] = readPoints([start, middle, end], 3);
     const { t = 0.5 } = knownOptions(options, ["t"]);
-    if (!(finite("t", t) > 0 && t < 1))
+    if (!(requireFinite("t", t) > 0 && t < 1))
       throw new InputError(`t must lie strictly between 0 and 1, not ${t}.`);
     return new Bezier([a, step(a, step(subtract(b, a), subtract(c, a), -t * t), 1 / (2 * t * (1 - t))), c]);
   }
@@ -80,7 +79,7 @@ export class Bezier extends Shape {
 
   /** The matrix M for which the curve is `[1, t, t², ...] · M · points`. */
   static basisMatrix(degree: number): number[][] {
-    checkLimit("The degree", whole("degree", degree, 1), MAX_DEGREE);
+    checkLimit("The degree", requireInteger("degree", degree, 1), MAX_DEGREE);
     const zeros = new Array<number>(degree + 1).fill(0);
     return transpose(zeros.map((_, i) => toPowers(zeros.with(i, 1))));
   }
@@ -110,7 +109,7 @@ export class Bezier extends Shape {
 
   /** The `n`th derivative. A constant is a line whose two points are equal. */
   derivative(n: number = 1): Bezier {
-    return bezierOf(this.#segment.derivative(whole("The order", n, 0, MAX_DEGREE)));
+    return bezierOf(this.#segment.derivative(requireInteger("The order", n, 0, MAX_DEGREE)));
   }
 
   split(t: number): [Bezier, Bezier] {
@@ -128,7 +127,7 @@ export class Bezier extends Shape {
 
   /** The same curve with more control points; by default one more. */
   elevate(degree: number = this.degree + 1): Bezier {
-    checkLimit("The degree", whole("degree", degree, this.degree), MAX_DEGREE);
+    checkLimit("The degree", requireInteger("degree", degree, this.degree), MAX_DEGREE);
     return bezierOf(this.#segment.elevate(degree));
   }
 

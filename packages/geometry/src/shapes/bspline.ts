@@ -1,4 +1,5 @@
-import { between, knownOptions, readSaved, whole } from "../input/checks.ts";
+import { requireInteger } from "@splinaltap/interpolate/internal";
+import { between, knownOptions, readSaved } from "../input/checks.ts";
 import { type PointList, readPoints, readWeights } from "../input/points.ts";
 import { checkLimit, MAX_DEGREE } from "../limits.ts";
 import type { Point } from "../math/vector.ts";
@@ -33,7 +34,7 @@ export interface BSplineJSON {
 
 function readSpline(definition: BSplineDefinition): Spline {
   knownOptions(definition, ["degree", "knots", "points", "weights", "dimension"]);
-  const degree = whole("degree", definition.degree, 0);
+  const degree = requireInteger("degree", definition.degree, 0);
   checkLimit("The degree", degree, MAX_DEGREE);
   const points = readPoints(definition.points, degree + 1, definition.dimension);
   const knots = readKnots(definition.knots, degree, points.length);
@@ -76,7 +77,7 @@ export class BSpline extends Shape {
 
   /** The `n`th derivative. At a corner it is the one from the right. */
   derivative(n: number = 1): BSpline {
-    if (whole("The order", n, 0, MAX_DEGREE) === 0) return this;
+    if (requireInteger("The order", n, 0, MAX_DEGREE) === 0) return this;
     if (chainOf(this).rational) return new BSpline(differentiateChain(chainOf(this), n));
     let spline = this.#spline;
     for (let i = 0; i < n; i++) spline = differentiateSpline(spline);
@@ -87,7 +88,7 @@ export class BSpline extends Shape {
   insertKnot(t: number, times: number = 1): BSpline {
     between("t", t, ...this.domain);
     const room = this.degree + 1 - this.#spline.knots.filter((knot) => knot === t).length;
-    whole(`The number of knots to insert at ${t}`, times, 0, room);
+    requireInteger(`The number of knots to insert at ${t}`, times, 0, room);
     let spline = this.#spline;
     for (let i = 0; i < times; i++) spline = insertKnot(spline, t);
     return new BSpline(spline);

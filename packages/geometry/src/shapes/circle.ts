@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { finite, positive } from "../input/checks.ts";
+import { requireFinite } from "@splinaltap/interpolate/internal";
+import { positive } from "../input/checks.ts";
 import { type PointLike, readPoint } from "../input/points.ts";
 import { checkLimit, MAX_COORDINATE } from "../limits.ts";
 import { type Point, perpendicular, step } from "../math/vector.ts";
@@ -13,7 +14,7 @@ function readCenter(center: PointLike, radius: number): Point {
 
 /** The signed angle between two others, which may be at most `turns` turns. */
 function readSweep(from: number, to: number, turns: number): number {
-  const sweep = finite("The end angle", to) - finite("The start angle", from);
+  const sweep = requireFinite("The end angle", to) - requireFinite("The start angle", from);
   if (Math.abs(sweep) <= 2 * Math.PI * turns * (1 + 1e-12)) return sweep;
   throw new InputError(`This arc may sweep at most ${2 * turns}π radians, not ${Math.abs(sweep)}.`);
 }

@@ -1,19 +1,11 @@
 import { type Curve, type CurveOptions, InputError, type Positions } from "@splinaltap/interpolate";
+import { describe, requireFinite, requireInteger } from "@splinaltap/interpolate/internal";
 import { DRAWING_ACCURACY, type FlattenOptions, flatten } from "../approximate/flatten.ts";
 import { visitNear } from "../chain/box-tree.ts";
 import type { Chain } from "../chain/chain.ts";
 import { extrema, inflections, roots, tightBounds } from "../chain/features.ts";
 import { chainToCurve } from "../chain/to-curve.ts";
-import {
-  type AccuracyOptions,
-  describe,
-  finite,
-  knownOptions,
-  numeric,
-  readAccuracy,
-  requirePlanar,
-  whole,
-} from "../input/checks.ts";
+import { type AccuracyOptions, knownOptions, numeric, readAccuracy, requirePlanar } from "../input/checks.ts";
 import { type PointLike, readPoint } from "../input/points.ts";
 import type { Box, Point } from "../math/vector.ts";
 import { ArcLength } from "../measure/arc-length.ts";
@@ -114,7 +106,7 @@ export abstract class Geometry {
 
   /** The parameters at which the coordinate `axis` equals `value`. A stretch along it gives its start. */
   roots(axis: number, value: number = 0): number[] {
-    return roots(this.chain, this.checkAxis(axis), finite("value", value));
+    return roots(this.chain, this.checkAxis(axis), requireFinite("value", value));
   }
 
   length(options?: AccuracyOptions): number {
@@ -173,7 +165,7 @@ export abstract class Geometry {
   }
 
   protected checkAxis(axis: number): number {
-    return whole("axis", axis, 0, this.dimension - 1);
+    return requireInteger("axis", axis, 0, this.dimension - 1);
   }
 
   #table(options: AccuracyOptions | undefined): ArcLength {

@@ -1,6 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
+import { describe, requireInteger } from "@splinaltap/interpolate/internal";
 import { Chain } from "../chain/chain.ts";
-import { between, describe, flag, knownOptions, readSaved, whole } from "../input/checks.ts";
+import { between, flag, knownOptions, readSaved } from "../input/checks.ts";
 import type { PointLike, PointList } from "../input/points.ts";
 import { MAX_DEGREE } from "../limits.ts";
 import { distance, type Point } from "../math/vector.ts";
@@ -142,7 +143,7 @@ export class Path extends Shape {
 
   /** The `n`th derivative, which may jump at the joints. There it is the one from the right. */
   derivative(n: number = 1): BSpline {
-    return new BSpline(differentiateChain(chainOf(this), whole("The order", n, 0, MAX_DEGREE)));
+    return new BSpline(differentiateChain(chainOf(this), requireInteger("The order", n, 0, MAX_DEGREE)));
   }
 
   split(t: number): [Path, Path] {

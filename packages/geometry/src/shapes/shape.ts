@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { type AccuracyOptions, finite, knownOptions, readAccuracy, requirePlanar } from "../input/checks.ts";
+import { requireFinite } from "@splinaltap/interpolate/internal";
+import { type AccuracyOptions, knownOptions, readAccuracy, requirePlanar } from "../input/checks.ts";
 import { type PointLike, readPoint } from "../input/points.ts";
 import { type Point, step } from "../math/vector.ts";
 import { separation } from "../segment/polygon.ts";
@@ -29,7 +30,7 @@ export abstract class Shape extends Geometry {
     const pivot = this.#pivot(options);
     const factors =
       typeof by === "number"
-        ? pivot.map(() => finite("The factor", by))
+        ? pivot.map(() => requireFinite("The factor", by))
         : readPoint("The factor", by, this.dimension);
     return this.#move((point) =>
       point.map((x, k) => (factors[k] === 1 ? x : pivot[k] + (x - pivot[k]) * factors[k])),
@@ -40,7 +41,7 @@ export abstract class Shape extends Geometry {
   rotate(angle: number, options: PivotOptions = {}): this {
     requirePlanar("rotate", this.dimension);
     const [px, py] = this.#pivot(options);
-    const [cos, sin] = [Math.cos(finite("angle", angle)), Math.sin(angle)];
+    const [cos, sin] = [Math.cos(requireFinite("angle", angle)), Math.sin(angle)];
     return this.#move(([x, y]) => [
       px + (cos * (x - px) - sin * (y - py)),
       py + (sin * (x - px) + cos * (y - py)),
@@ -61,7 +62,7 @@ export abstract class Shape extends Geometry {
 
   /** Gives every point one more coordinate, equal to `value`. */
   addDimension(value: number = 0): this {
-    finite("value", value);
+    requireFinite("value", value);
     return this.#move((point) => [...point, value]);
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { oneOf, splineSolver } from "@splinaltap/interpolate/internal";
-import { finite, flag, knownOptions } from "../input/checks.ts";
+import { oneOf, requireFinite, splineSolver } from "@splinaltap/interpolate/internal";
+import { flag, knownOptions } from "../input/checks.ts";
 import { checkPoints, type PointList, type PointListOptions, readPoints } from "../input/points.ts";
 import { distance, largest, type Point, step, subtract, times, transpose } from "../math/vector.ts";
 import { Segment } from "../segment/segment.ts";
@@ -78,7 +78,7 @@ function smoothSegments(input: PointList, options: SmoothPathOptions, velocities
 /** At each node, the slope of the parabola through it and its neighbours; at an open end, the chord's. */
 export function catmullRomSegments(input: PointList, options: CatmullRomOptions): Segment[] {
   const { tension = 0 } = knownOptions(options, ["tension", "parameterization", "closed", "dimension"]);
-  const slack = 1 - finite("tension", tension);
+  const slack = 1 - requireFinite("tension", tension);
   return smoothSegments(input, options, (nodes, spans, closed) => {
     const last = spans.length - 1;
     const chords = spans.map((span, i) => times(subtract(nodes[i + 1], nodes[i]), slack / span));

@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { finite, isList } from "../input/checks.ts";
+import { isList, requireFinite } from "@splinaltap/interpolate/internal";
 import { readNumbers } from "../input/points.ts";
 import { dot, type Point } from "../math/vector.ts";
 
@@ -26,7 +26,7 @@ export function eachPoint(move: (point: Point) => Point): ControlMap {
 function readRows(matrix: Matrix): number[][] {
   if (isList(matrix)) return Array.from(matrix, (row) => readNumbers("Matrix element", row));
   return ["ace", "bdf"].map((keys) =>
-    [...keys].map((key) => finite(`The matrix's ${key}`, Object(matrix)[key])),
+    [...keys].map((key) => requireFinite(`The matrix's ${key}`, Object(matrix)[key])),
   );
 }
 

@@ -1,6 +1,7 @@
+import { requireInteger } from "@splinaltap/interpolate/internal";
 import { lowerToCubics } from "../approximate/fit-cubics.ts";
 import type { Chain } from "../chain/chain.ts";
-import { type AccuracyOptions, whole } from "../input/checks.ts";
+import type { AccuracyOptions } from "../input/checks.ts";
 import { ellipseOf } from "../segment/conic.ts";
 import type { Segment } from "../segment/segment.ts";
 
@@ -26,7 +27,7 @@ function commandsOf(segment: Segment, accuracy: number): Command[] {
 }
 
 export function writeSvg(chain: Chain, accuracy: number, decimals: number | undefined): string {
-  if (decimals !== undefined) whole("decimals", decimals, 0, 100);
+  if (decimals !== undefined) requireInteger("decimals", decimals, 0, 100);
   const { segments } = chain;
   const commands = segments.flatMap((segment, i): Command[] => {
     const drawn = commandsOf(segment, accuracy);

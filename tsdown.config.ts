@@ -43,6 +43,9 @@ export default defineConfig([
   {
     ...shared,
     entry: { cli: "apps/cli/dist/main.js" },
-    outputOptions: { chunkFileNames: "cli/[name]-[hash].js" },
+    outputOptions: {
+      chunkFileNames: "cli/[name]-[hash].js",
+      codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] },
+    },
   },
 ]);

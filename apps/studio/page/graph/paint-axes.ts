@@ -1,7 +1,7 @@
 import type { Palette } from "@splinaltap/plot/internal";
 import type { Point } from "../model/handles.ts";
 import { formatTick } from "../model/numbers.ts";
-import { line, type Pen } from "./paint-curves.ts";
+import { line, type Pen, widthOf } from "./paint-curves.ts";
 import { type Interval, RULER, type Viewport } from "./viewport.ts";
 
 const FONT = "500 11px Inter, system-ui, sans-serif";
@@ -27,6 +27,8 @@ function ticks(viewport: Viewport, axis: "x" | "y", step: number): Tick[] {
 export function paintGrid(pen: Pen, viewport: Viewport, range: Interval, palette: Palette): void {
   const { width, height, grid } = viewport;
   const [start, end] = range.map((x) => Math.min(Math.max(viewport.toScreen({ x, y: 0 }).x, 0), width));
+  pen.fillStyle = palette.background;
+  pen.fillRect(0, 0, width, height);
   pen.fillStyle = palette.grid;
   pen.globalAlpha = 0.35;
   pen.fillRect(0, 0, start, height);
@@ -86,7 +88,7 @@ export function paintTag(
 ): void {
   pen.font = FONT;
   const width = pen.measureText(text).width + 14;
-  const fits = at.x + width + 12 < pen.canvas.clientWidth;
+  const fits = at.x + width + 12 < widthOf(pen);
   const left = centered ? at.x - width / 2 : fits ? at.x + 10 : at.x - width - 10;
   pen.beginPath();
   pen.roundRect(left, at.y - 10, width, 20, 5);

@@ -10,6 +10,11 @@ export type Pen = CanvasRenderingContext2D;
 const FAR = 1e5;
 const near = (pixels: number): number => Math.min(Math.max(pixels, -FAR), FAR);
 
+/** The width in CSS pixels. Asking the element would force a layout in the middle of a frame. */
+export function widthOf(pen: Pen): number {
+  return pen.canvas.width / devicePixelRatio;
+}
+
 export function line(pen: Pen, from: Point, to: Point): void {
   pen.beginPath();
   pen.moveTo(near(from.x), near(from.y));
@@ -99,7 +104,7 @@ export function paintMarks(
   color: string,
   palette: Palette,
 ): void {
-  const isDense = marks.length > pen.canvas.clientWidth / 14;
+  const isDense = marks.length > widthOf(pen) / 14;
   pen.strokeStyle = palette.mutedText;
   pen.lineWidth = 1;
   for (const mark of marks) if (mark.anchor) line(pen, mark.anchor, mark);
@@ -108,8 +113,9 @@ export function paintMarks(
     paintDot(pen, active, active.anchor ? 9 : 11, color, color);
     pen.globalAlpha = 1;
   }
-  const isSmall = (mark: Mark): boolean => isDense && !mark.anchor && mark !== active;
-  paintSpots(pen, marks.filter(isSmall), color);
+  const isSmall = (mark: Mark): boolean => isDense && mark.shape === "number" && mark !== active;
+  pen.fillStyle = color;
+  for (const { x, y } of marks.filter(isSmall)) pen.fillRect(Math.round(x - 2.5), Math.round(y - 2.5), 5, 5);
   for (const mark of marks.filter((each) => !isSmall(each)).reverse()) {
     pen.lineWidth = mark.anchor ? 1.5 : 2;
     const radius = mark === active ? 5 : mark.anchor ? 3.5 : 4.5;

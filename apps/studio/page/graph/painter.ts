@@ -54,6 +54,8 @@ export class Painter {
   #gutter = 0;
 
   constructor(back: HTMLCanvasElement, front: HTMLCanvasElement) {
+    // An opaque canvas is cheaper to put on the screen.
+    back.getContext("2d", { alpha: false });
     this.#back = back;
     this.#front = front;
   }

@@ -1,3 +1,5 @@
 import { packageBuild } from "../../tools/bootstrap/package-build.mjs";
 
-export default packageBuild({ entry: ["src/index.ts", "src/internal.ts", "src/text.ts", "src/gpu/index.ts"] });
+export default packageBuild({
+  entry: ["src/index.ts", "src/internal.ts", "src/text.ts", "src/text/internal.ts", "src/gpu/index.ts"],
+});

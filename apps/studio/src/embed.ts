@@ -1,5 +1,5 @@
 import type { SceneData } from "@splinaltap/core";
-import { internal } from "@splinaltap/core/text";
+import { writeJson } from "@splinaltap/core/internal/text";
 
 const SLOT = '<script id="scene" type="application/json">';
 
@@ -7,5 +7,5 @@ const SLOT = '<script id="scene" type="application/json">';
 export function embedScene(page: string, scene: SceneData | undefined): string {
   if (scene === undefined) return page;
   const at = page.indexOf(SLOT) + SLOT.length;
-  return page.slice(0, at) + internal.writeJson(scene, null).replaceAll("<", "\\u003c") + page.slice(at);
+  return page.slice(0, at) + writeJson(scene, null).replaceAll("<", "\\u003c") + page.slice(at);
 }

@@ -1,6 +1,13 @@
 import { BackendError, PlanEvaluator, type SampleArray, type SampleJob } from "@splinaltap/core";
-import { type Area, type DeviceLimits, Results, type RunTile, runTiles, tiles } from "@splinaltap/core/gpu";
 import { materialize, messageOf, slicePositions } from "@splinaltap/core/internal";
+import {
+  type Area,
+  type DeviceLimits,
+  Results,
+  type RunTile,
+  runTiles,
+  tiles,
+} from "@splinaltap/core/internal/gpu";
 import { ColumnKernels } from "./columns.ts";
 import type { Gpu, Mode } from "./library.ts";
 import { runKernel } from "./runs.ts";

@@ -1,6 +1,6 @@
 import { type Backend, BackendError } from "@splinaltap/core";
-import { isSoftwareRenderer } from "@splinaltap/core/gpu";
 import { messageOf } from "@splinaltap/core/internal";
+import { isSoftwareRenderer } from "@splinaltap/core/internal/gpu";
 import { requestDawnAdapter } from "./dawn.ts";
 
 function requestAdapter(): Promise<GPUAdapter | null> {

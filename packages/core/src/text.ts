@@ -7,9 +7,6 @@ import { writeJson } from "./text/write-json.ts";
 import { writeYaml } from "./text/write-yaml.ts";
 import { ShortenedYaml } from "./text/yaml-knots.ts";
 
-/** Shared with SplinalTap's other readers and writers, which pin this version. Not a public API. */
-export * as internal from "./text/internal.ts";
-
 export type TextFormat = "json" | "yaml";
 
 export interface ParseOptions extends DecodeOptions {

@@ -2,13 +2,11 @@ import { join } from "node:path";
 import ts from "typescript";
 import { readManifest, root, workspacePackages } from "./workspace.ts";
 
-const PRIVATE_ENTRIES = new Set(["./internal", "./gpu"]);
-
 /** From each public import path to its built declaration file. */
 function publicEntries(folder: string): [string, string][] {
   const { name, exports = {} } = readManifest(folder);
   return Object.entries(exports).flatMap(([entry, target]): [string, string][] =>
-    typeof target === "string" || PRIVATE_ENTRIES.has(entry)
+    typeof target === "string" || entry.startsWith("./internal")
       ? []
       : [[name + entry.slice(1), join(folder, target.types)]],
   );

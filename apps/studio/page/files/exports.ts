@@ -1,5 +1,5 @@
 import type { Samples } from "@splinaltap/core";
-import { internal } from "@splinaltap/core/text";
+import { csvHeading, jsonNumber } from "@splinaltap/core/internal/text";
 import { getPlot } from "@splinaltap/plot";
 import type { Editor } from "../editor.ts";
 import { download, fileNameFor } from "./download.ts";
@@ -7,15 +7,9 @@ import { download, fileNameFor } from "./download.ts";
 /** The browser holds a whole download in memory. */
 export const MAX_CSV_VALUES = 10_000_000;
 
-/** A name as a cell that a spreadsheet shows as text and never runs as a formula. */
-function csvCell(name: string): string {
-  const text = /^'*\s*[=+\-@]/.test(name) ? `'${name}` : name;
-  return /[",;|\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 function csvRows({ positions, results }: Samples, paths: readonly (readonly string[])[]): string {
   const columns = [positions, ...paths.map(([group, name]) => results[group][name])];
-  const rows = Array.from(positions, (_, row) => columns.map((column) => internal.jsonNumber(column[row])));
+  const rows = Array.from(positions, (_, row) => columns.map((column) => jsonNumber(column[row])));
   return rows.map((row) => `${row.join(",")}\n`).join("");
 }
 
@@ -25,7 +19,7 @@ export async function exportCsv(editor: Editor, count: number): Promise<void> {
   const splines = solver.getSplines();
   const paths = splines.map(({ group, name }) => [group.name, name]);
   await download(editor, fileNameFor(editor, "csv"), async (onWarning) => {
-    const parts = [`${["@", ...splines.map(({ path }) => csvCell(path))].join(",")}\n`];
+    const parts = [`${["@", ...splines.map(({ path }) => csvHeading(path))].join(",")}\n`];
     for await (const block of solver.sampleBlocks({ count }, { onWarning }))
       parts.push(csvRows(block, paths));
     return parts;

@@ -1,5 +1,5 @@
-export { isRecord } from "../records.ts";
-export { warnOnConsole } from "../warnings.ts";
+// Shared with SplinalTap's other readers and writers, which pin this version. Not a public API.
+export { csvHeading } from "./csv-heading.ts";
 export { DataBuilder } from "./data-builder.ts";
 export { decodeText } from "./decode.ts";
 export { sceneData } from "./scene-data.ts";

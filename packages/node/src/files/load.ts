@@ -1,13 +1,12 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { SplineSolver } from "@splinaltap/core";
-import { internal, parseScene } from "@splinaltap/core/text";
+import { checkFileSize, decodeText, fault } from "@splinaltap/core/internal/text";
+import { parseScene } from "@splinaltap/core/text";
 import { oneOf } from "@splinaltap/interpolate/internal";
 import type { TableOptions } from "../table/options.ts";
 import { fileError } from "./file-error.ts";
 import { formatOf, INPUT_FORMATS, type InputFormat } from "./formats.ts";
-
-const { checkFileSize, decodeText, fault } = internal;
 
 export interface LoadOptions extends TableOptions {
   /** By default the extension tells, or else the content. */

@@ -1,5 +1,6 @@
 import { InputError, type SplineSolver } from "@splinaltap/core";
-import { internal, stringifyScene } from "@splinaltap/core/text";
+import { sceneData } from "@splinaltap/core/internal/text";
+import { stringifyScene } from "@splinaltap/core/text";
 import { oneOf } from "@splinaltap/interpolate/internal";
 import { formatOf, SCENE_FORMATS, type SceneFormat } from "./formats.ts";
 import { writeAtomic } from "./write-atomic.ts";
@@ -12,7 +13,7 @@ export interface SaveOptions {
 /** The content of a scene file. */
 export async function encodeSolver(solver: SplineSolver, format: SceneFormat): Promise<string | Uint8Array> {
   if (format !== "pickle") return stringifyScene(solver, format);
-  return (await import("../pickle/write.ts")).writePickle(internal.sceneData(solver));
+  return (await import("../pickle/write.ts")).writePickle(sceneData(solver));
 }
 
 /** Saves a scene as JSON, YAML or plain-data pickle. If that fails, an old file is left whole. */

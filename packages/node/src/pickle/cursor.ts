@@ -1,19 +1,19 @@
 import { isUtf8 } from "node:buffer";
-import { internal } from "@splinaltap/core/text";
+import { fault, quoted, type Source } from "@splinaltap/core/internal/text";
 
 /** Reads the operands of a pickle's instructions, and never past its end. */
 export class Cursor {
   readonly #bytes: Buffer;
-  readonly #source: internal.Source;
+  readonly #source: Source;
   offset = 0;
 
-  constructor(bytes: Uint8Array, source: internal.Source) {
+  constructor(bytes: Uint8Array, source: Source) {
     this.#bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#source = source;
   }
 
   damaged(reason: string): never {
-    throw internal.fault(this.#source, `Not a valid pickle: ${reason}.`, `byte ${this.offset}`);
+    throw fault(this.#source, `Not a valid pickle: ${reason}.`, `byte ${this.offset}`);
   }
 
   /** Moves past `length` bytes and returns the offset of the first. */
@@ -46,7 +46,7 @@ export class Cursor {
   line(pattern: RegExp): string {
     const end = this.#bytes.indexOf("\n", this.offset);
     const line = this.#bytes.toString("latin1", this.skip(end < 0 ? Infinity : end + 1 - this.offset), end);
-    return pattern.test(line) ? line : this.damaged(`${internal.quoted(line)} is not a number`);
+    return pattern.test(line) ? line : this.damaged(`${quoted(line)} is not a number`);
   }
 
   /** Protocol 0 text: Latin-1 with `\u` and `\U` escapes. */

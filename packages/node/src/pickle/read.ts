@@ -1,8 +1,7 @@
-import { internal } from "@splinaltap/core/text";
+import { isRecord } from "@splinaltap/core/internal";
+import { checkDepth, DataBuilder, fault, type Source } from "@splinaltap/core/internal/text";
 import { Cursor } from "./cursor.ts";
 import { BUILDS_OBJECTS, OP, OTHER_TYPES } from "./opcodes.ts";
-
-const { checkDepth, DataBuilder, fault, isRecord } = internal;
 
 const NEWEST_PROTOCOL = 5;
 /** Python fills lists a thousand items at a time; only a tuple, or endless nesting, piles up more. */
@@ -11,15 +10,15 @@ const FLOAT_TEXT = /^-?(\d+(\.\d*)?(e[-+]?\d+)?|inf|nan)$/;
 
 /** Python's pickle machine, with only the instructions that make dicts, lists, text and numbers. */
 class Unpickler {
-  readonly #source: internal.Source;
+  readonly #source: Source;
   readonly #input: Cursor;
-  readonly #builder: internal.DataBuilder;
+  readonly #builder: DataBuilder;
   readonly #memo = new Map<number, unknown>();
   /** The stacks below each open mark. */
   readonly #marked: unknown[][] = [];
   #stack: unknown[] = [];
 
-  constructor(bytes: Uint8Array, source: internal.Source) {
+  constructor(bytes: Uint8Array, source: Source) {
     this.#source = source;
     this.#input = new Cursor(bytes, source);
     this.#builder = new DataBuilder(source, bytes.length);
@@ -173,6 +172,6 @@ class Unpickler {
 }
 
 /** The plain data in a pickle of protocol 0 to 5. One that would build objects is refused. */
-export function readPickle(bytes: Uint8Array, source: internal.Source): unknown {
+export function readPickle(bytes: Uint8Array, source: Source): unknown {
   return new Unpickler(bytes, source).run();
 }

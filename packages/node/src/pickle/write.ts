@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/core";
-import { internal } from "@splinaltap/core/text";
+import { checkFileSize, entriesOf, quoted } from "@splinaltap/core/internal/text";
 import { OP } from "./opcodes.ts";
 
 const BATCH = 1000;
@@ -31,9 +31,7 @@ export function writePickle(data: unknown): Uint8Array {
 
   function text(value: string): void {
     if (/\p{Surrogate}/u.test(value)) {
-      throw new InputError(
-        `${internal.quoted(value)} is not valid Unicode, so it cannot be pickled. Use JSON.`,
-      );
+      throw new InputError(`${quoted(value)} is not valid Unicode, so it cannot be pickled. Use JSON.`);
     }
     const size = Buffer.byteLength(value);
     const offset = emit(OP.BINUNICODE, 4 + size);
@@ -41,7 +39,7 @@ export function writePickle(data: unknown): Uint8Array {
   }
 
   function collection(value: object): void {
-    const entries = internal.entriesOf(value);
+    const entries = entriesOf(value);
     emit(Array.isArray(value) ? OP.EMPTY_LIST : OP.EMPTY_DICT);
     for (let start = 0; start < entries.length; start += BATCH) {
       emit(OP.MARK);
@@ -64,6 +62,6 @@ export function writePickle(data: unknown): Uint8Array {
   bytes[emit(OP.PROTO, 1)] = 2;
   write(data);
   emit(OP.STOP);
-  internal.checkFileSize({}, length);
+  checkFileSize({}, length);
   return bytes.subarray(0, length);
 }

@@ -1,8 +1,6 @@
-import { internal } from "@splinaltap/core/text";
+import { jsonNumber, writeJson, writeYaml, yamlKey, yamlNumber } from "@splinaltap/core/internal/text";
 import { RowEncoder } from "./row-encoder.ts";
 import type { Sampler } from "./sampler.ts";
-
-const { jsonNumber, writeJson, writeYaml, yamlKey, yamlNumber } = internal;
 
 /** The text around the lists of numbers. */
 interface Syntax {

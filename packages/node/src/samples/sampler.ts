@@ -6,8 +6,7 @@ import {
   type Spline,
   type SplineSolver,
 } from "@splinaltap/core";
-import { resolvePositions, slicePositions } from "@splinaltap/core/internal";
-import { internal } from "@splinaltap/core/text";
+import { resolvePositions, slicePositions, warnOnConsole } from "@splinaltap/core/internal";
 
 /** One list of results: a spline, and the name under which it is written. */
 export interface Column {
@@ -107,7 +106,7 @@ export class Sampler {
   }
 
   #stream(solver: SplineSolver, columns: readonly Column[]): ReturnType<SplineSolver["sampleBlocks"]> {
-    const { onProgress: _, onWarning = internal.warnOnConsole, ...options } = this.#options;
+    const { onProgress: _, onWarning = warnOnConsole, ...options } = this.#options;
     return solver.sampleBlocks(this.#request, {
       ...options,
       backend: this.#backend,

@@ -1,5 +1,5 @@
 import type { SampleArray } from "@splinaltap/core";
-import { internal } from "@splinaltap/core/text";
+import { csvHeading, jsonNumber } from "@splinaltap/core/internal/text";
 import { NUMBER_ROOM } from "./digits.ts";
 import { RowEncoder } from "./row-encoder.ts";
 import type { Sampler } from "./sampler.ts";
@@ -8,13 +8,7 @@ import type { Sampler } from "./sampler.ts";
 const MEASURED_ROWS = 1000;
 
 function spell(value: number): string {
-  return Number.isFinite(value) ? internal.jsonNumber(value) : String(value);
-}
-
-/** A name as a cell that a spreadsheet shows as text and never runs as a formula. */
-function heading(name: string): string {
-  const text = /^'*\s*[=+\-@]/.test(name) ? `'${name}` : name;
-  return /[",;|\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return Number.isFinite(value) ? jsonNumber(value) : String(value);
 }
 
 function widthOf(values: SampleArray, count: number): number {
@@ -26,7 +20,7 @@ function widthOf(values: SampleArray, count: number): number {
 export async function* encodeTable(sampler: Sampler, separator: string): AsyncGenerator<string | Uint8Array> {
   const headings = [
     "@",
-    ...sampler.columns.map(({ spline, name }) => heading(`${spline.group.name}.${name}`)),
+    ...sampler.columns.map(({ spline, name }) => csvHeading(`${spline.group.name}.${name}`)),
   ];
   let encoder: RowEncoder | undefined;
   for await (const block of sampler.rows()) {

@@ -1,13 +1,11 @@
-import { internal } from "@splinaltap/core/text";
+import { fault, quoted, type Source, warn } from "@splinaltap/core/internal/text";
 import { parseDate } from "./dates.ts";
 import { type DecimalMark, isMissing, isNumber, parseNumber } from "./numbers.ts";
 import type { Row } from "./rows.ts";
 
-const { fault, quoted, warn } = internal;
-
 /** Turns cells into positions and values, refusing any that would be a guess. */
 export class CellReader {
-  readonly #source: internal.Source;
+  readonly #source: Source;
   readonly #mark: DecimalMark;
   readonly #grouping: RegExp;
   readonly #warned = new Set<string>();
@@ -15,7 +13,7 @@ export class CellReader {
   /** What the first position was; the rest must be the same kind. */
   #kind: string | undefined;
 
-  constructor(source: internal.Source, mark: DecimalMark, markWasGiven: boolean) {
+  constructor(source: Source, mark: DecimalMark, markWasGiven: boolean) {
     this.#source = source;
     this.#mark = mark;
     this.#grouping = mark === "." ? /^[^.]*,[^.]*$/ : /^[^,]*\.[^,]*$/;

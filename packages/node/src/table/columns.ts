@@ -1,8 +1,6 @@
-import { internal } from "@splinaltap/core/text";
+import { fault, quoted, type Source } from "@splinaltap/core/internal/text";
 import { didYouMean } from "@splinaltap/interpolate/internal";
 import type { Layout } from "./layout.ts";
-
-const { fault, quoted } = internal;
 
 /** A column of values, and the spline that it becomes. */
 export interface Column {
@@ -16,7 +14,7 @@ export interface Column {
 export function selectColumns(
   { header, first }: Layout,
   wanted: readonly (string | number)[] | undefined,
-  source: internal.Source,
+  source: Source,
 ): number[] {
   const headings = header?.cells ?? [];
   const width = Math.max(headings.length, first.cells.length);
@@ -38,11 +36,7 @@ function splitHeading(heading: string, isOurs: boolean): [group: string, spline:
   return [heading.slice(0, dot), heading.slice(dot + 1)];
 }
 
-export function nameColumns(
-  { header }: Layout,
-  indices: readonly number[],
-  source: internal.Source,
-): Column[] {
+export function nameColumns({ header }: Layout, indices: readonly number[], source: Source): Column[] {
   const seen = new Map<string, number>();
   return indices.map((index, order) => {
     // An apostrophe is how a spreadsheet, and our own CSV, keeps text from being a formula.

@@ -1,4 +1,4 @@
-import { internal } from "@splinaltap/core/text";
+import { fault, type Source, warn } from "@splinaltap/core/internal/text";
 import { type DecimalMark, markShownBy } from "./numbers.ts";
 import { isComment, type Rows } from "./rows.ts";
 
@@ -7,7 +7,7 @@ export function detectDecimal(
   rows: Rows,
   from: number,
   columns: readonly number[],
-  source: internal.Source,
+  source: Source,
 ): DecimalMark {
   let proven: DecimalMark | undefined;
   let doubt: { cell: string; line: number } | undefined;
@@ -26,7 +26,7 @@ export function detectDecimal(
   const readings = `${cell.replace(",", ".")} or ${cell.replace(/[.,]/, "")}`;
   const message = `"${cell}" could be ${readings}. Give the decimal mark: --decimal point or --decimal comma.`;
   // Where a point groups thousands, cells are parted by semicolons, and now and then by tabs.
-  if (cell.includes(",") || rows.delimiter === ";") throw internal.fault(source, message, `line ${line}`);
-  if (rows.delimiter === "\t") internal.warn(source, `${message} Taking the point.`, `line ${line}`);
+  if (cell.includes(",") || rows.delimiter === ";") throw fault(source, message, `line ${line}`);
+  if (rows.delimiter === "\t") warn(source, `${message} Taking the point.`, `line ${line}`);
   return ".";
 }

@@ -1,8 +1,6 @@
-import { internal } from "@splinaltap/core/text";
+import { fault, quoted, type Source, warn } from "@splinaltap/core/internal/text";
 import { isMissing, isNumber } from "./numbers.ts";
 import { isComment, isPosition, type Row, type Rows } from "./rows.ts";
-
-const { fault, quoted, warn } = internal;
 
 /** Where the column names and the numbers are. */
 export interface Layout {
@@ -53,7 +51,7 @@ function chooseHeader(candidates: Row[]): Row | undefined {
 }
 
 /** Finds the header and the first row of data, below any title. */
-export function findLayout(rows: Rows, source: internal.Source, headerLine: number | undefined): Layout {
+export function findLayout(rows: Rows, source: Source, headerLine: number | undefined): Layout {
   const above: Row[] = [];
   let found: Row | undefined;
   rows.each(1, (row) => {

@@ -1,6 +1,6 @@
 import { parse } from "node:path";
 import { SceneError, type SplineGroup, SplineSolver } from "@splinaltap/core";
-import { internal } from "@splinaltap/core/text";
+import { fault, quoted, type Source, warn } from "@splinaltap/core/internal/text";
 import { oneOf } from "@splinaltap/interpolate/internal";
 import { CellReader } from "./cells.ts";
 import { type Column, nameColumns, selectColumns } from "./columns.ts";
@@ -8,8 +8,6 @@ import { detectDecimal } from "./decimal.ts";
 import { findLayout, type Layout } from "./layout.ts";
 import type { TableOptions } from "./options.ts";
 import { isComment, type Row, splitRows } from "./rows.ts";
-
-const { fault, quoted, warn } = internal;
 
 /** A table's numbers in the order of the file. An empty cell is NaN. */
 interface Measurements {
@@ -23,7 +21,7 @@ function filledLength(cells: readonly string[]): number {
 }
 
 /** A row of another length may have its values in the wrong columns. */
-function checkWidth({ line, cells }: Row, { header, first }: Layout, source: internal.Source): void {
+function checkWidth({ line, cells }: Row, { header, first }: Layout, source: Source): void {
   const model = header ?? first;
   const fewest = filledLength(model.cells);
   const tooMany = filledLength(cells) > model.cells.length;
@@ -38,7 +36,7 @@ function checkWidth({ line, cells }: Row, { header, first }: Layout, source: int
 function toSolver(
   { lines, positions, values }: Measurements,
   columns: Column[],
-  source: internal.Source,
+  source: Source,
 ): SplineSolver {
   const solver = new SplineSolver({ name: parse(source.file ?? "").name, positions: "absolute" });
   const order = positions.map((_, row) => row).sort((a, b) => positions[a] - positions[b]);
@@ -63,12 +61,7 @@ function toSolver(
 }
 
 /** Which columns hold numbers. Those must hold nothing else, and the rest are left out with a warning. */
-function findNumeric(
-  values: number[][],
-  columns: Column[],
-  reader: CellReader,
-  source: internal.Source,
-): boolean[] {
+function findNumeric(values: number[][], columns: Column[], reader: CellReader, source: Source): boolean[] {
   const numeric = values.map((column) => column.some((value) => !Number.isNaN(value)));
   const any = numeric.includes(true);
   for (const [c, { index, heading }] of columns.entries()) {
@@ -85,7 +78,7 @@ function findNumeric(
 }
 
 /** A table as a scene: the first column holds positions, and each further one is a spline. */
-export function readTable(text: string, source: internal.Source, options: TableOptions): SplineSolver {
+export function readTable(text: string, source: Source, options: TableOptions): SplineSolver {
   const rows = splitRows(text, source, options.delimiter);
   const layout = findLayout(rows, source, options.headerLine);
   const indices = selectColumns(layout, options.columns, source);

@@ -1,5 +1,5 @@
 import { LimitError } from "@splinaltap/core";
-import { internal } from "@splinaltap/core/text";
+import { fault, located, quoted, type Source } from "@splinaltap/core/internal/text";
 import Papa from "papaparse";
 import { parseDate } from "./dates.ts";
 import { isNumber } from "./numbers.ts";
@@ -34,10 +34,10 @@ function clean(cell: string): string {
 export class Rows {
   readonly delimiter: string;
   readonly #text: string;
-  readonly #source: internal.Source | undefined;
+  readonly #source: Source | undefined;
 
   /** With no `source` to report to, a row with unbalanced quotes ends the table. */
-  constructor(text: string, delimiter: string, source?: internal.Source) {
+  constructor(text: string, delimiter: string, source?: Source) {
     this.delimiter = delimiter;
     this.#source = source;
     this.#text =
@@ -59,7 +59,7 @@ export class Rows {
         const line = nextLine;
         for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = text.indexOf("\n", lineEnd + 1)) nextLine++;
         if (errors.length > 0 && this.#source) {
-          throw internal.fault(this.#source, "A quote is not closed at the end of its cell.", `line ${line}`);
+          throw fault(this.#source, "A quote is not closed at the end of its cell.", `line ${line}`);
         }
         if (line < from) return;
         const cells = data.map(clean);
@@ -87,23 +87,23 @@ function detectDelimiter(text: string): string {
   return present[scores.indexOf(Math.max(...scores))] ?? ",";
 }
 
-function checkLineLengths(text: string, source: internal.Source): void {
+function checkLineLengths(text: string, source: Source): void {
   for (let start = 0; start + LONGEST_LINE < text.length; ) {
     const end = text.lastIndexOf("\n", start + LONGEST_LINE);
     if (end < start) {
       const message = `A line is past the limit of ${LONGEST_LINE} characters for a table.`;
-      throw new LimitError(internal.located(source, message));
+      throw new LimitError(located(source, message));
     }
     start = end + 1;
   }
 }
 
 /** The rows of a table, parted by `delimiter`, or as Excel's `sep=` line says, or as fits them best. */
-export function splitRows(text: string, source: internal.Source, delimiter: string | undefined): Rows {
+export function splitRows(text: string, source: Source, delimiter: string | undefined): Rows {
   if (delimiter !== undefined && !/^[^\n\r"\w.+-]$/.test(delimiter)) {
-    throw internal.fault(
+    throw fault(
       source,
-      `${internal.quoted(String(delimiter))} cannot be a delimiter. Give one character, such as ";".`,
+      `${quoted(String(delimiter))} cannot be a delimiter. Give one character, such as ";".`,
     );
   }
   checkLineLengths(text, source);

@@ -13,6 +13,8 @@ const LAYERS = [
   ["studio"],
   ["cli"],
 ];
+// `typeof import("x")` loads nothing.
+const withoutTypeQueries = (source: string) => source.replace(/typeof import\("[^"]*"\)/g, "unknown");
 const layerOf = (name: string) => LAYERS.findIndex((layer) => layer.includes(name));
 
 test.each(workspacePackages)(
@@ -22,16 +24,18 @@ test.each(workspacePackages)(
     const sources = ["src", "page"].map((part) => join(folder, part)).filter(existsSync);
     const files = sources.flatMap((source) => filesIn(source, /^(?!generated).*\.tsx?$/));
     const faults = files.flatMap((file) =>
-      ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.flatMap(({ fileName: target }) => {
-        const [, packageName, sibling] = /^(@splinaltap\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/.exec(
-          target,
-        ) as string[];
-        let allowed = packageName in declared && (!sibling || layerOf(sibling) < layerOf(name));
-        if (target.startsWith("."))
-          allowed = !relative(folder, resolve(dirname(file), target)).startsWith("..");
-        if (target.startsWith("node:")) allowed = name === "node" || name === "cli";
-        return allowed ? [] : `${relative(root, file)} imports ${target}`;
-      }),
+      ts
+        .preProcessFile(withoutTypeQueries(readFileSync(file, "utf8")))
+        .importedFiles.flatMap(({ fileName: target }) => {
+          const [, packageName, sibling] = /^(@splinaltap\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/.exec(
+            target,
+          ) as string[];
+          let allowed = packageName in declared && (!sibling || layerOf(sibling) < layerOf(name));
+          if (target.startsWith("."))
+            allowed = !relative(folder, resolve(dirname(file), target)).startsWith("..");
+          if (target.startsWith("node:")) allowed = name === "node" || name === "cli";
+          return allowed ? [] : `${relative(root, file)} imports ${target}`;
+        }),
     );
     expect(layerOf(name)).not.toBe(-1);
     expect(files).not.toEqual([]);

@@ -60,6 +60,7 @@ export class GridFunction<Value extends number | number[] = number> {
   readonly #value: Float64Array;
   #partials: GridFunction<Value>[] | undefined;
 
+  /** @internal */
   constructor(sampler: CloudSampler, orders: readonly number[]) {
     this.#sampler = sampler;
     this.#orders = orders;

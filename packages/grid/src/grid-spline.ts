@@ -22,7 +22,7 @@ export function stateOf(spline: unknown): Required<GridState> {
 export class GridSpline<Value extends number | number[] = number> extends GridFunction<Value> {
   readonly #model: Model;
 
-  /** Splines come from `gridSpline`, `smoothingGridSpline` and `fromJSON`. */
+  /** Splines come from `gridSpline`, `smoothingGridSpline` and `fromJSON`. @internal */
   constructor(state: GridState) {
     if (!state?.model) throw new InputError("Make a grid spline with gridSpline(axes, values).");
     const { model, coefficients = fitCoefficients(model) } = state;

@@ -18,6 +18,7 @@ export class Plot {
   readonly height: number;
   readonly #drawText: (options: Required<TextOptions>) => string;
 
+  /** @internal */
   constructor({ option, width, height }: Chart, drawText: (options: Required<TextOptions>) => string) {
     this.option = option;
     this.width = width;

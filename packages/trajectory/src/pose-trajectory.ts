@@ -29,6 +29,7 @@ const poseSpace: Space<Move> = {
 
 /** Timed motion of a position and a rotation together. */
 export class PoseTrajectory extends Motion<Move, TrajectoryState & RotationState, JointPeaks & AngularPeaks> {
+  /** @internal */
   protected readonly space: Space<Move> = poseSpace;
   /** The position alone. */
   readonly translation: Trajectory = new Trajectory(mapShapes(this.timeline, ([path]) => path));

@@ -31,10 +31,10 @@ export function newProject() {
   return folder;
 }
 
-export async function expectSoundTarball(tarball: string) {
+/** Both tools end with a failure if they find a fault, but attw passes a package that has no types at all. */
+export async function expectSoundTarball(tarball: string, hasExports = true) {
   const tool = (name: string) => join(import.meta.dirname, "../node_modules/.bin", name);
-  expect((await run(tmpdir(), tool("publint"), "run", tarball, "--strict")).stdout).not.toContain("Errors");
-  expect((await run(tmpdir(), tool("attw"), tarball, "--profile", "esm-only")).stdout).not.toContain(
-    "does not contain types",
-  );
+  await run(tmpdir(), tool("publint"), "run", tarball, "--strict");
+  const { stdout } = await run(tmpdir(), tool("attw"), tarball, "--profile", "esm-only");
+  expect(!stdout.includes("does not contain types")).toBe(hasExports);
 }

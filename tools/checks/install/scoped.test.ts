@@ -24,7 +24,7 @@ beforeAll(async () => {
 test.each(packed)(
   "$name passes publint and attw, and loads beside its siblings",
   async ({ manifest, tarball }) => {
-    await expectSoundTarball(tarball);
+    await expectSoundTarball(tarball, manifest.name !== "@splinaltap/cli");
     for (const [entry, target] of Object.entries(manifest.exports ?? {})) {
       if (typeof target === "string") continue;
       const script = `console.log(Object.keys(await import("${manifest.name}${entry.slice(1)}")).length)`;

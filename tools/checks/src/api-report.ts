@@ -49,7 +49,10 @@ export function apiReport(): string {
         const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
         texts.push([
           symbol.name,
-          text.replace(/^declare /, "").replace(/^ *(#private|private \w+);\n/gm, ""),
+          text
+            .replace(/^declare /, "")
+            .replace(/^ *(#private|private [\w ]+);\n/gm, "")
+            .replace(/\$\d+/g, ""),
         ]);
         enqueueMentions(node);
       }

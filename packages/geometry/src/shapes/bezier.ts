@@ -188,6 +188,7 @@ export class Bezier extends Shape {
     return { type: "Bezier", version: 1, points, ...(weights && { weights }) };
   }
 
+  /** @internal */
   protected mapControls(map: ControlMap): Bezier {
     const { points, weights } = map(this);
     return new Bezier(points, { weights });

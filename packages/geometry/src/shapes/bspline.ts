@@ -117,6 +117,7 @@ export class BSpline extends Shape {
     return { type: "BSpline", version: 1, degree, knots, points, ...(weights && { weights }) };
   }
 
+  /** @internal */
   protected mapControls(map: ControlMap): BSpline {
     return new BSpline({ ...this.#spline, ...map(this.#spline) });
   }

@@ -26,6 +26,7 @@ export abstract class Geometry {
   #lengths: ArcLength | undefined;
   #sampler: Curve<number[]> | undefined;
 
+  /** @internal */
   protected constructor(chain: Chain) {
     this.chain = chain;
   }
@@ -164,6 +165,7 @@ export abstract class Geometry {
     return writeSvg(this.chain, readAccuracy({ accuracy }, DRAWING_ACCURACY * this.chain.size), decimals);
   }
 
+  /** @internal */
   protected checkAxis(axis: number): number {
     return requireInteger("axis", axis, 0, this.dimension - 1);
   }

@@ -170,6 +170,7 @@ export class Path extends Shape {
     return { type: "Path", version: 1, closed: this.closed, segments };
   }
 
+  /** @internal */
   protected mapControls(map: ControlMap): Path {
     const moved = chainOf(this).segments.map(map);
     return pathOf(

@@ -14,6 +14,7 @@ export interface PivotOptions {
 
 /** A `Bezier`, `BSpline` or `Path`. It never changes: each transform gives a new one of the same kind. */
 export abstract class Shape extends Geometry {
+  /** @internal */
   protected abstract mapControls(map: ControlMap): Shape;
 
   transform(matrix: Matrix): this {

@@ -40,7 +40,7 @@ export class Curve<Value extends number | number[] = number> {
   /** The evaluator of a scalar curve that has a value everywhere. */
   readonly #plain: PiecewiseEvaluator | undefined;
 
-  /** Curves come from the fit functions and from `fromJSON`. */
+  /** Curves come from the fit functions and from `fromJSON`. @internal */
   constructor(state: CurveState) {
     if (!Array.isArray(state?.components))
       throw new InputError("Make a curve with a fit such as cubicSpline(x, y).");

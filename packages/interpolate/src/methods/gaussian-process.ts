@@ -18,6 +18,7 @@ export class GaussianProcess<Value extends number | number[] = number> extends C
   readonly noise: number;
   #solver: GaussianSolver | undefined;
 
+  /** @internal */
   constructor(state: CurveState, solver?: GaussianSolver) {
     super(state);
     this.lengthScale = usedParameter(state, "gaussianProcess", "lengthScale");

@@ -14,6 +14,7 @@ export class SmoothingSpline<Value extends number | number[] = number> extends C
   /** `(1 - p) / p`, which keeps its digits where p rounds to 1. */
   readonly lambda: number;
 
+  /** @internal */
   constructor(state: CurveState) {
     super(state);
     this.smooth = usedParameter(state, "smoothingSpline", "smooth");

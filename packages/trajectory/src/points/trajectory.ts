@@ -19,6 +19,7 @@ export interface JointPeaks {
 
 /** Timed motion of a point, or of any number of joints. */
 export class Trajectory extends Motion<Polynomials, TrajectoryState, JointPeaks> {
+  /** @internal */
   protected readonly space: Space<Polynomials> = pointSpace;
   /** The number of joints. */
   readonly dimension: number = this.timeline.spans[0].shape.last.length;

@@ -18,6 +18,7 @@ export interface AngularPeaks {
 
 /** Timed rotation. Angular velocity and acceleration are vectors in the fixed frame, in radians. */
 export class RotationTrajectory extends Motion<Turn, RotationState, AngularPeaks> {
+  /** @internal */
   protected readonly space: Space<Turn> = rotationSpace;
 
   /** A unit quaternion, whose sign never flips along the way. */

@@ -18,10 +18,13 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
   readonly start: number;
   readonly end: number;
   readonly duration: number;
+  /** @internal */
   protected readonly timeline: Timeline<Shape>;
+  /** @internal */
   protected abstract readonly space: Space<Shape>;
   #segments: readonly Segment[] | undefined;
 
+  /** @internal */
   constructor(timeline: Timeline<Shape>) {
     this.timeline = timeline;
     this.start = timeline.breaks[0];
@@ -113,7 +116,7 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
     }
   }
 
-  /** The shape that applies at `time`, the place `u` in it, and `du/dt`. */
+  /** The shape that applies at `time`, the place `u` in it, and `du/dt`. @internal */
   protected locate(time: number): { shape: Shape; u: number; rate: number } {
     if (typeof time !== "number") throw new InputError(`A time must be a number, not ${typeof time}.`);
     const { breaks, spans } = this.timeline;

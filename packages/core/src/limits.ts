@@ -4,8 +4,10 @@ import { describeFault, type Place } from "./errors.ts";
 export const MAX_EXPRESSION_LENGTH = 65_536;
 /** Brackets in an expression, variables defined through variables, and levels of metadata. */
 export const MAX_NESTING = 200;
-/** Operations in all the knots of one spline, with variables written out. */
-export const MAX_SPLINE_OPERATIONS = 5_000_000;
+/** Operations that writing out variables adds to the knots of one spline. */
+export const MAX_EXPANDED_OPERATIONS = 1_000_000;
+/** Operations to evaluate the knots of one spline at their own positions, references included. */
+export const MAX_KNOT_OPERATIONS = 100_000_000;
 export const MAX_OPERATIONS_PER_SAMPLE = 1_000_000;
 /** Per-sample expressions times knots, for methods in which every knot affects every segment. */
 export const MAX_GLOBAL_WEIGHTS = 4_000_000;

@@ -90,6 +90,7 @@ describe("sample", () => {
   test("refuses bad requests", async () => {
     register("cpu");
     await expect(solver.sample({ count: 1.5 })).rejects.toThrow("whole number");
+    await expect(solver.sample({ count: 2, start: 3 } as never)).rejects.toThrow('Unknown key "start"');
     await expect(solver.sample(5 as never)).rejects.toThrow("{ count }");
     await expect(solver.sample([0, null as never])).rejects.toThrow("Position 1");
     await expect(solver.sample({ count: 1e10 })).rejects.toThrow(LimitError);

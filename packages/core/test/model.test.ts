@@ -58,6 +58,8 @@ describe("knots", () => {
       [() => peak.removeKnot(0.4), "Nearest: 0 and 0.5"],
       [() => peak.shift(1e20), "both land on"],
       [() => peak.scale(0), "above 0"],
+      [() => peak.trim(0, 0.5, { keepshape: false } as never), 'Did you mean "keepShape"'],
+      [() => peak.copyTo(peak.group.solver as never), "a SplineGroup"],
       [() => peak.trim(2, 3), "no knots"],
       [() => Object.assign(peak, { minMax: [2, 1] }), "min_max"],
       [() => Object.assign(peak, { parameters: { lengthScale: 1 } }), 'Did you mean "length_scale"'],
@@ -193,6 +195,28 @@ describe("edits in time keep the shape", () => {
       ),
       { numRuns: 300 },
     );
+  });
+
+  test.each([
+    [0.87, 0.13],
+    [1, 0],
+    [0.9, 0.4],
+  ])("trim of a Bézier whose handles cross, at %d and %d", (x1, x2) => {
+    const build = () =>
+      spline([[0, 0], { at: 1, value: 1, controlPoints: [x1, 0, x2, 1] }], { interpolation: "bezier" });
+    for (const [start, end] of [
+      [0, 0.6],
+      [0, 0.7],
+      [0.3, 1],
+      [0.1, 0.95],
+      [0.1, 0.4],
+    ]) {
+      const [original, trimmed] = [build(), build().trim(start, end)];
+      for (const u of [0, 0.13, 0.47, 0.8, 1]) {
+        const t = start + u * (end - start);
+        expect(trimmed.getValue(t)).toBeCloseTo(original.getValue(t), 12);
+      }
+    }
   });
 
   test("trim of a smoothing spline, whose knots are off the curve", () => {

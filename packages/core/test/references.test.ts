@@ -112,6 +112,17 @@ test("work that doubles at each level is refused, but shared reads are counted o
   expect(solver.solve(1).g.a100).toBe(2 ** 100);
 });
 
+test("work on fixed knots, and variables written out in many knots, are refused before they are done", () => {
+  const at = Array.from({ length: 1000 }, (_, i) => i);
+  const solver = chain(16, (s) => `${s}(t - 1) + ${s}(t + 1)`, true);
+  const reader = addSpline(solver, "g.reader", []).addKnots({ at, value: at.map(() => "g.s16") });
+  expect(() => reader.getValue(0)).toThrow("g.reader: Too many operations to evaluate");
+  solver.setVariable("v", Array(30_000).fill("t").join("+"));
+  expect(() => reader.addKnots({ at, value: at.map((i) => `v + ${i}`) }).getValue(0)).toThrow(
+    "writing out variables",
+  );
+});
+
 test("an edit recompiles only the spline and its dependents", () => {
   const solver = new SplineSolver({ variables: { k: 1 } });
   const source = addSpline(solver, "g.source", [[0, 1]]);

@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { gridPosition } from "@splinaltap/interpolate/internal";
+import { gridPosition, requireOptions } from "@splinaltap/interpolate/internal";
 import type { EvenGrid } from "./types.ts";
 
 export { gridPosition };
@@ -45,6 +45,7 @@ export function resolvePositions(
     }
     return list;
   }
+  requireOptions(request, ["count", "range"], "key");
   const { count, range = defaultRange } = request;
   if (!Number.isSafeInteger(count) || count < 0) {
     throw new InputError(`The sample count must be a whole number, 0 or more; got ${count}.`);

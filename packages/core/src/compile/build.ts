@@ -61,7 +61,7 @@ export function buildSpline(
   }
   const work = workPerSample(spline, reads);
   const remedy = "Each live reference with a time offset evaluates its whole source again.";
-  enforceLimit(work, MAX_OPERATIONS_PER_SAMPLE, "operations for one sample", place, remedy);
+  enforceLimit(work.total, MAX_OPERATIONS_PER_SAMPLE, "operations for one sample", place, remedy);
   const evaluator = new SplineEvaluator(
     spline,
     new Map([...reads].map(([name, read]) => [name, read.evaluator])),

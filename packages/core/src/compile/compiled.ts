@@ -2,6 +2,7 @@ import type { SplineState } from "../model/state.ts";
 import type { SplineEvaluator } from "../plan/spline-evaluator.ts";
 import type { LiveKnots } from "./live-terms.ts";
 import type { Shape } from "./shape.ts";
+import type { Work } from "./work.ts";
 
 /** A spline ready to run. It is a snapshot: later edits make a new one. */
 export interface Compiled {
@@ -13,6 +14,5 @@ export interface Compiled {
   readonly live: LiveKnots;
   /** The splines that its live knots read, by name. */
   readonly reads: ReadonlyMap<string, Compiled>;
-  /** An upper bound on the operations for one sample. */
-  readonly work: number;
+  readonly work: Work;
 }

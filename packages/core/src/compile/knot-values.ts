@@ -1,4 +1,5 @@
-import type { SplineState } from "../model/state.ts";
+import { enforceLimit, MAX_KNOT_OPERATIONS } from "../limits.ts";
+import { placeOf, type SplineState } from "../model/state.ts";
 import { type Operand, ProgramBuilder } from "../plan/program.ts";
 import { hashPosition, randomDraw } from "../plan/random.ts";
 import type { Program, Step } from "../plan/types.ts";
@@ -6,6 +7,7 @@ import type { Compiled } from "./compiled.ts";
 import { explainFault, failedRead, notFinite, runProgram } from "./faults.ts";
 import type { LiveKnots } from "./live-terms.ts";
 import type { Resolved } from "./resolve.ts";
+import { programWork } from "./work.ts";
 
 type Sources = ReadonlyMap<string, Compiled>;
 
@@ -57,11 +59,18 @@ export function evaluateKnots(
   sources: Sources,
 ): { values: Float64Array; live: LiveKnots } {
   const { at, value, details } = spline.knots.columns;
+  const isLive = (knot: number): boolean | undefined => details[knot]?.live ?? spline.settings.live;
+  let work = 0;
+  for (const [knot, program] of resolved.programs) {
+    if (typeof program !== "number" && !isLive(knot)) work += programWork(program, sources);
+  }
+  enforceLimit(work, MAX_KNOT_OPERATIONS, "operations to evaluate one spline's knots", placeOf(spline));
+
   const values = new Float64Array(value);
   const indices = new Map<Program, number>();
   const programOf = new Map<number, number>();
   for (const [knot, program] of resolved.programs) {
-    const live = details[knot]?.live ?? spline.settings.live;
+    const live = isLive(knot);
     if (typeof program === "number") values[knot] = valueAtKnot(spline, knot, program, sources);
     else if (live ?? program.some((step) => step.kind === "random")) {
       const perSample = live ? program : pinToKnot(program, at[knot], sources);

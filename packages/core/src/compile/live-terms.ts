@@ -82,45 +82,47 @@ function hasWeight({ breaks, handles }: Piecewise, row: number, weight: Float64A
 /** The weight of each live knot in each row of `curve`, found by fitting the shape to unit values. */
 export function liveTerms(shape: Shape, curve: Piecewise, live: LiveKnots): LiveTerms {
   const { order } = curve;
-  const rows = Array.from({ length: curve.breaks.length + 2 }, () => new Map<number, Float64Array>());
+  const rowCount = curve.breaks.length + 2;
   const isLocal = shape.distinctMethods.every((method) => dependenceOf(method, shape.parameters) === "local");
   const probes = isLocal ? localProbes(shape, curve, live) : globalProbes(live);
   if (!isLocal) {
     const what = "weights (per-sample knots times pieces) for a method that ties every knot to every segment";
     const remedy = 'Use a local method such as "cubic", or set live: false.';
-    enforceLimit(probes.length * rows.length * Math.ceil(order / 4), MAX_GLOBAL_WEIGHTS, what, {}, remedy);
+    enforceLimit(probes.length * rowCount * Math.ceil(order / 4), MAX_GLOBAL_WEIGHTS, what, {}, remedy);
   }
   const linear = linearPart(shape);
+  const rows = new Array<Map<number, number[]> | undefined>(rowCount);
   for (const { knots, owner } of probes) {
     const unit = new Float64Array(shape.x.length);
     for (const knot of knots) unit[knot] = 1;
     const { coefficients } = fitShape(linear, unit);
-    rows.forEach((terms, row) => {
+    for (let row = 0; row < rowCount; row++) {
       const weight = coefficients.subarray(row * order, (row + 1) * order);
       const program = hasWeight(curve, row, weight) ? owner(row) : undefined;
-      if (program === undefined) return;
+      if (program === undefined) continue;
+      const terms = rows[row] ?? new Map<number, number[]>();
       const earlier = terms.get(program);
-      terms.set(
+      rows[row] = terms.set(
         program,
-        weight.map((coefficient, k) => coefficient + (earlier?.[k] ?? 0)),
+        Array.from(weight, (coefficient, k) => coefficient + (earlier?.[k] ?? 0)),
       );
-    });
+    }
   }
   return pack(rows, order, live.programs);
 }
 
 function pack(
-  rows: readonly Map<number, Float64Array>[],
+  rows: readonly (Map<number, number[]> | undefined)[],
   order: number,
   programs: readonly Program[],
 ): LiveTerms {
   const starts = new Uint32Array(rows.length + 1);
-  for (let row = 0; row < rows.length; row++) starts[row + 1] = starts[row] + rows[row].size;
+  for (let row = 0; row < rows.length; row++) starts[row + 1] = starts[row] + (rows[row]?.size ?? 0);
   const program = new Uint32Array(starts[rows.length]);
   const weights = new Float64Array(program.length * order);
   let term = 0;
   for (const terms of rows) {
-    for (const [index, weight] of terms) {
+    for (const [index, weight] of terms ?? []) {
       weights.set(weight, term * order);
       program[term++] = index;
     }

@@ -2,7 +2,7 @@ import { closest, didYouMean } from "@splinaltap/interpolate/internal";
 import { CycleError, ExpressionError, type Place } from "../errors.ts";
 import type { Expression, NameNode } from "../expression/parse.ts";
 import { CONSTANTS, FUNCTIONS } from "../expression/vocabulary.ts";
-import { enforceLimit, MAX_NESTING, MAX_SPLINE_OPERATIONS } from "../limits.ts";
+import { enforceLimit, MAX_EXPANDED_OPERATIONS, MAX_NESTING } from "../limits.ts";
 import { canRead } from "../model/publishing.ts";
 import { allSplines, placeOf, type SceneState, type SplineState } from "../model/state.ts";
 import { type Operand, ProgramBuilder } from "../plan/program.ts";
@@ -89,8 +89,6 @@ class Resolver implements Resolved {
   }
 
   #lower({ source, nodes }: Expression, place: Place): Operand {
-    this.#operations += nodes.length;
-    enforceLimit(this.#operations, MAX_SPLINE_OPERATIONS, "operations in one spline's knots", place);
     const values: Operand[] = [];
     for (const node of nodes) {
       if (node.kind === "number") values.push(node.value);
@@ -135,6 +133,13 @@ class Resolver implements Resolved {
     const loop = this.#expanding.indexOf(name);
     if (loop >= 0) throw new CycleError([...this.#expanding.slice(loop), name], usedAt);
     enforceLimit(this.#expanding.push(name), MAX_NESTING, "variables defined through one another", usedAt);
+    this.#operations += expression.nodes.length;
+    enforceLimit(
+      this.#operations,
+      MAX_EXPANDED_OPERATIONS,
+      "operations from writing out variables in one spline",
+      placeOf(this.#spline),
+    );
     const value = this.#lower(expression, { file: usedAt.file, path: `variables.${name}` });
     this.#expanding.pop();
     this.#variables.set(name, value);

@@ -1,41 +1,71 @@
 import { MAX_OPERATIONS_PER_SAMPLE } from "../limits.ts";
-import type { PlanSpline, Step } from "../plan/types.ts";
+import type { PlanSpline, Program, Step } from "../plan/types.ts";
 import type { Compiled } from "./compiled.ts";
 
-type Read = Extract<Step, { kind: "spline" }>;
-type Reads = ReadonlyMap<string, Compiled>;
+type Sources = ReadonlyMap<string, Compiled>;
 
-/** The operations of the costliest row, counting the work of the references that `counts` accepts. */
-function rowWork({ live, curve }: PlanSpline, reads: Reads, counts: (read: Read) => boolean): number {
+/** Upper bounds on the operations that one sample of a spline takes. */
+export interface Work {
+  readonly total: number;
+  /** Without the splines that it reads at `t`, which are `shared`: each runs once however many read it. */
+  readonly own: number;
+  readonly shared: readonly Work[];
+  /** The last count that included it. */
+  countedIn?: object;
+}
+
+function isReadAtT(step: Step): step is Extract<Step, { kind: "spline" }> {
+  return step.kind === "spline" && step.at === undefined;
+}
+
+/** The operations of a program, with all the work of the splines that it reads. */
+export function programWork(program: Program, sources: Sources): number {
+  return program.reduce(
+    (sum, step) => sum + (step.kind === "spline" ? (sources.get(step.name) as Compiled).work.total : 1),
+    0,
+  );
+}
+
+/** The operations of the costliest row. */
+function rowWork({ live, curve }: PlanSpline, workOf: (program: Program) => number): number {
   if (!live) return 1;
-  const workOf = (step: Step): number =>
-    step.kind === "spline" && counts(step) ? (reads.get(step.name) as Compiled).work : 1;
-  const programWork = live.programs.map((program) => program.reduce((sum, step) => sum + workOf(step), 0));
-  const rows = Array.from({ length: live.starts.length - 1 }, (_, row) =>
-    live.program
-      .subarray(live.starts[row], live.starts[row + 1])
-      .reduce((sum, index) => sum + programWork[index], 0),
-  );
-  const offset = Math.max(
-    curve.before === "cycle" ? rows[rows.length - 2] : 0,
-    curve.after === "cycle" ? rows[rows.length - 1] : 0,
-  );
+  const { starts, program } = live;
+  const works = live.programs.map(workOf);
+  const rows = new Float64Array(starts.length - 1);
+  for (let row = 0; row < rows.length; row++) {
+    for (let term = starts[row]; term < starts[row + 1]; term++) rows[row] += works[program[term]];
+  }
+  const [before, after] = rows.subarray(-2);
+  const offset = Math.max(curve.before === "cycle" ? before : 0, curve.after === "cycle" ? after : 0);
   return 1 + offset + rows.reduce((most, work) => Math.max(most, work));
 }
 
-/** An upper bound on the operations that one sample of `spline` takes. */
-export function workPerSample(spline: PlanSpline, reads: Reads): number {
-  const everyPath = rowWork(spline, reads, () => true);
-  if (everyPath <= MAX_OPERATIONS_PER_SAMPLE) return everyPath;
-  // A spline that many others read at `t` runs only once. Counting that way takes longer, so it comes second.
-  const atSamePosition = new Map([[spline, reads]]);
+function countEachOnce(roots: readonly Work[]): number {
+  const count = {};
+  const pending = [...roots];
   let total = 0;
-  for (const [member, sources] of atSamePosition) {
-    total += rowWork(member, sources, (read) => read.at !== undefined);
-    for (const step of member.live?.programs.flat() ?? []) {
-      const source = step.kind === "spline" && step.at === undefined && sources.get(step.name);
-      if (source) atSamePosition.set(source.evaluator.spline, source.reads);
-    }
+  for (let work = pending.pop(); work; work = pending.pop()) {
+    if (work.countedIn === count) continue;
+    work.countedIn = count;
+    total += work.own;
+    for (const source of work.shared) pending.push(source);
   }
   return total;
+}
+
+export function workPerSample(spline: PlanSpline, reads: Sources): Work {
+  const everyPath = rowWork(spline, (program) => programWork(program, reads));
+  const own = rowWork(spline, (program) =>
+    programWork(
+      program.filter((step) => !isReadAtT(step)),
+      reads,
+    ),
+  );
+  const names = new Set(
+    spline.live?.programs.flatMap((program) => program.filter(isReadAtT).map(({ name }) => name)),
+  );
+  const shared = [...names].map((name) => (reads.get(name) as Compiled).work);
+  // Following every path overcounts, but takes no walk through the scene.
+  const total = everyPath <= MAX_OPERATIONS_PER_SAMPLE ? everyPath : own + countEachOnce(shared);
+  return { total, own, shared };
 }

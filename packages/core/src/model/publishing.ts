@@ -5,9 +5,16 @@ export function patternsFor({ path, group }: SplineState): string[] {
   return [path, group.name, `${group.name}.*`, "*"];
 }
 
+/** The lists of targets to which a spline is published. */
+export function grantsOf(source: SplineState): (readonly string[])[] {
+  const { publish } = source.group.scene;
+  return [source.settings.publish, ...patternsFor(source).map((pattern) => publish.get(pattern))].filter(
+    (targets) => targets !== undefined,
+  );
+}
+
 export function canRead(reader: SplineState, source: SplineState): boolean {
   if (reader.group === source.group) return true;
-  const { publish } = source.group.scene;
-  const grants = [source.settings.publish, ...patternsFor(source).map((pattern) => publish.get(pattern))];
-  return patternsFor(reader).some((pattern) => grants.some((targets) => targets?.includes(pattern)));
+  const grants = grantsOf(source);
+  return patternsFor(reader).some((pattern) => grants.some((targets) => targets.includes(pattern)));
 }

@@ -102,6 +102,7 @@ export class SplineSolver {
 
   /** Reads a scene in any layout that a release of SplinalTap has written. */
   static fromJSON(data: unknown, options: ReadOptions = {}): SplineSolver {
+    checkKeys(options, ["file", "onWarning"], "The options object", {});
     return SplineSolver.of(readScene(data, options));
   }
 

@@ -5,7 +5,7 @@ import { currentKnotValues } from "../compile/knot-values.ts";
 import { cubicSlopes } from "../compile/methods.ts";
 import { SceneError } from "../errors.ts";
 import type { Evaluator } from "../plan/spline-evaluator.ts";
-import { checkKeys, checkLimits, checkNumber, refuse } from "./checks.ts";
+import { checkBoolean, checkKeys, checkLimits, checkNumber, refuse } from "./checks.ts";
 import { SplineGroup } from "./group.ts";
 import { checkKnotArrays, KNOT_KEYS, storeKnot, viewKnot } from "./knot.ts";
 import { KnotList } from "./knot-list.ts";
@@ -192,13 +192,17 @@ export class Spline {
    * Cuts away what lies outside `start` to `end`. The rest keeps its shape: the cuts get knots, and slopes
    * or handles are written into the knots. With `keepShape: false` it only drops the knots outside.
    */
-  trim(start: number, end: number, { keepShape = true }: { keepShape?: boolean } = {}): this {
-    trim(this.#state, ...checkLimits([start, end], "The range to keep", placeOf(this.#state)), keepShape);
+  trim(start: number, end: number, options: { readonly keepShape?: boolean } = {}): this {
+    const place = placeOf(this.#state);
+    checkKeys(options, ["keepShape"], "The options object", place);
+    const keepShape = checkBoolean(options.keepShape ?? true, "keepShape", place);
+    trim(this.#state, ...checkLimits([start, end], "The range to keep", place), keepShape);
     return this;
   }
 
   /** A new spline like this one, in any group of any solver. */
   copyTo(group: SplineGroup, name: string = this.name): Spline {
+    if (!(group instanceof SplineGroup)) refuse("The target", "a SplineGroup", group, placeOf(this.#state));
     return Spline.of(copySpline(this.#state, SplineGroup.stateOf(group), name));
   }
 

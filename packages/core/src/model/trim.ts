@@ -24,6 +24,12 @@ function innerControls(cubic: ArrayLike<number>, from: number, to: number): [num
   return [start[0] + (start[1] * (to - from)) / 3, end[0] - (end[1] * (to - from)) / 3];
 }
 
+/** A Bézier piece's x, as a fraction of the piece, in powers of its parameter. */
+function positionCubic(handles: Float64Array, piece: number): number[] {
+  const [a, b] = handles.subarray(2 * piece, 2 * piece + 2);
+  return [0, 3 * a, 3 * (b - 2 * a), 1 - 3 * (b - a)];
+}
+
 /** The part of a piece between two knots, as a Bézier's handles. */
 function handlesOf(
   { breaks, handles }: Piecewise,
@@ -40,7 +46,7 @@ function handlesOf(
   }
   const [a, b] = handles.subarray(2 * piece, 2 * piece + 2);
   const [low, high] = [from, to].map((x) => solveBezierParameter(a, b, (x - start) / width));
-  const fractions = innerControls([0, 3 * a, 3 * (b - 2 * a), 1 - 3 * (b - a)], low, high);
+  const fractions = innerControls(positionCubic(handles, piece), low, high);
   const [x1, x2] = fractions.map((u) => Math.min(Math.max(start + u * width, from), to));
   const [y1, y2] = innerControls(row, low, high);
   // Two handles exactly above their knot would be given to the segment before it.
@@ -85,6 +91,15 @@ function pinSegment({ shape, evaluator, state }: Compiled, left: Draft, right: D
   return method === "cubic" ? method : "hermite";
 }
 
+/** Where the x of a Bézier piece that is cut at `at` inflects. A part that spans this may need handles outside itself. */
+function inflectionNear({ breaks, handles }: Piecewise, at: number): number[] {
+  const piece = findPiece(breaks, at, 0, breaks.length - 1);
+  if (!handles || breaks[piece] === at) return [];
+  const cubic = positionCubic(handles, piece);
+  const s = -cubic[2] / (3 * cubic[3]);
+  return s > 0 && s < 1 ? [breaks[piece] + horner(cubic, s) * (breaks[piece + 1] - breaks[piece])] : [];
+}
+
 function sameShape(spline: SplineState, start: number, end: number): KnotList {
   const compiled = compileSpline(spline);
   if (compiled.live.programs.length > 0) {
@@ -96,7 +111,13 @@ function sameShape(spline: SplineState, start: number, end: number): KnotList {
   const { evaluator, values, shape } = compiled;
   // A draw depends on its knot's index, which is about to change.
   const keepsExpressions = resolveNames(spline, new Map()).seed === undefined;
-  const inner = evaluator.spline.curve.breaks.filter((at) => at > start && at < end);
+  const { curve } = evaluator.spline;
+  const candidates = Float64Array.from([
+    ...curve.breaks,
+    ...inflectionNear(curve, start),
+    ...inflectionNear(curve, end),
+  ]);
+  const inner = candidates.filter((at) => at > start && at < end).sort();
   const kept = [...new Set([start, ...inner, end])].map((at) => {
     const index = spline.knots.rank(at);
     const stored = shape.x[index] === at ? spline.knots.get(index) : undefined;

@@ -2,7 +2,7 @@ import { type Backend, InputError, LimitError, type SampleJob } from "@splinalta
 import { Batch } from "./batch.ts";
 import { SEARCH_COST, sampleCost } from "./cost.ts";
 import { Paths } from "./paths.ts";
-import { pause } from "./pause.ts";
+import { pause } from "./platform.ts";
 import { rememberLast, type Sampler } from "./sampler.ts";
 import { SimdSampler } from "./simd/sampler.ts";
 import type { ThreadHost } from "./threads/host.ts";

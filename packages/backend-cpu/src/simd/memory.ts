@@ -7,7 +7,7 @@ export function createMemory(shared: boolean): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
 }
 
-/** Grows the memory to at least `bytes`, which detaches its earlier views. */
+/** Grows the memory to at least `bytes`, which outdates its earlier views. */
 export function reserve(memory: WebAssembly.Memory, bytes: number): void {
   const pages = memory.buffer.byteLength / PAGE_BYTES;
   const needed = Math.ceil(bytes / PAGE_BYTES);

@@ -7,7 +7,7 @@ function hexDigit(index: number): number {
   return (code & 15) + 9 * (code >> 6);
 }
 
-/** Compiles the kernels, for a private memory or for one that threads share. */
+/** Compiles the kernels, for a private memory or for a shared one. */
 export function compileKernels(shared: boolean): WebAssembly.Module {
   const bytes =
     globalThis.Buffer?.from(KERNELS, "hex") ??

@@ -1,5 +1,6 @@
 import type { Plan } from "@splinaltap/core";
 import { sampleCost } from "../cost.ts";
+import { IS_NODE } from "../platform.ts";
 import type { Positions, Sampler } from "../sampler.ts";
 import { clearMemos, type Image, writeImage } from "./image.ts";
 import { TASK_BYTES } from "./layout.ts";
@@ -7,7 +8,7 @@ import { createMemory, reserve } from "./memory.ts";
 import { compileKernels } from "./module.ts";
 import { stagingBytes, Task } from "./task.ts";
 
-const CHUNK_VALUES = 16384;
+const CHUNK_VALUES = 32768;
 const CHUNK_NANOSECONDS = 2e5;
 
 /** The kernels with a memory of their own, which holds one Plan at a time. */
@@ -19,9 +20,11 @@ export interface Kernels {
 /** Throws where WebAssembly SIMD is missing or forbidden. */
 export function startKernels(): Kernels {
   if (typeof WebAssembly === "undefined") throw new Error("this platform has no WebAssembly");
-  const memory = createMemory(false);
+  // Growing a private memory detaches a buffer, after which V8 checks every typed array of the process.
+  const shared = IS_NODE;
+  const memory = createMemory(shared);
   const imports = { env: { memory }, host: Math as unknown as WebAssembly.ModuleImports };
-  const { exports } = new WebAssembly.Instance(compileKernels(false), imports);
+  const { exports } = new WebAssembly.Instance(compileKernels(shared), imports);
   return { memory, run: exports.run as Kernels["run"] };
 }
 

@@ -1,4 +1,5 @@
 import type { Positions } from "../sampler.ts";
+import { copy } from "./copy.ts";
 import type { Image } from "./image.ts";
 import { PADDING } from "./layout.ts";
 
@@ -42,7 +43,7 @@ export class Task {
     this.#length = this.#ints[3] = to - from;
     if (positions instanceof Float64Array) {
       this.#ints[4] = this.#positions.byteOffset;
-      this.#positions.set(positions.subarray(from, to));
+      copy(positions.subarray(from, to), this.#positions, 0, to - from);
       return;
     }
     this.#ints[4] = 0;
@@ -54,11 +55,7 @@ export class Task {
 
   collect(results: readonly Float64Array[]): void {
     for (let output = 0; output < results.length; output++) {
-      const values = this.#results[output];
-      results[output].set(
-        values.length === this.#length ? values : values.subarray(0, this.#length),
-        this.#from,
-      );
+      copy(this.#results[output], results[output], this.#from, this.#length);
     }
   }
 }

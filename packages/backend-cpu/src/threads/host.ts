@@ -1,3 +1,5 @@
+import { IS_NODE } from "../platform.ts";
+
 /** The most threads that a job uses unless told otherwise: beyond it, copying results out is the limit. */
 const DEFAULT_THREADS = 8;
 
@@ -53,7 +55,7 @@ function browserHost(): ThreadHost {
 
 /** The host, or why there is none. */
 export async function findThreadHost(): Promise<ThreadHost | string> {
-  if (globalThis.process?.versions?.node) return nodeHost();
+  if (IS_NODE) return nodeHost();
   if (typeof Worker !== "function") return "this platform has no workers";
   return globalThis.crossOriginIsolated ? browserHost() : "the page is not cross-origin isolated";
 }

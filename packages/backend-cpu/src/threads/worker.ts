@@ -2,15 +2,20 @@ import { TASK_BYTES, TASKS_PER_WORKER } from "../simd/layout.ts";
 import type { Task } from "../simd/task.ts";
 import type { Thread } from "./host.ts";
 
+/** About 50 µs of looking before a worker sleeps: waking it costs the calling thread as much as a short chunk. */
+const SPINS = 5000;
+
 /**
  * All that a worker does: it waits for each of its tasks in turn to be flagged, runs it and clears the
  * flag. This is text because no bundler or minifier can break text; it holds nothing of a user's.
  */
-export const WORKER_SOURCE = `({ module, memory, records }) => {
+export const WORKER_SOURCE: string = `({ module, memory, records }) => {
   const { run } = new WebAssembly.Instance(module, { env: { memory }, host: Math }).exports;
   const flags = new Int32Array(memory.buffer);
   for (;;) for (const record of records) {
-    while (!Atomics.load(flags, record / 4)) Atomics.wait(flags, record / 4, 0);
+    for (let spins = 0; !Atomics.load(flags, record / 4); spins++) {
+      if (spins > ${SPINS}) Atomics.wait(flags, record / 4, 0);
+    }
     run(record);
     Atomics.store(flags, record / 4, 0);
   }

@@ -1,3 +1,5 @@
+export const IS_NODE: boolean = globalThis.process?.versions?.node !== undefined;
+
 /** Lets timers, input and abort handlers run, without the delay that `setTimeout` has. */
 export function pause(): Promise<void> {
   return new Promise((resolve) => {

@@ -9,9 +9,11 @@ import { PYTHON, PYTHON_ENV, scipyVersions } from "../harness/python.ts";
 
 const COMMAND = fileURLToPath(new URL("../../../../dist/cli.js", import.meta.url));
 const SAMPLES = 1_000_000;
+/** Loading extra certificates slows every start of Node, which would flatter the ratio to `node -e 0`. */
+const NODE_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 function node(...args: string[]): string {
-  return execFileSync(process.execPath, args, { encoding: "utf8" });
+  return execFileSync(process.execPath, args, { encoding: "utf8", env: NODE_ENV });
 }
 
 function readTable(file: string): number[] {

@@ -16,6 +16,8 @@ function getValues(spline: Spline, positions: Float64Array, into: Float64Array):
 
 /** The median growth of the heap over runs too short to fill the young generation. */
 function bytesAllocated(run: () => unknown): number {
+  // Long runs are optimized only from within their loops, and short ones need the function as a whole.
+  for (let warmUp = 0; warmUp < 500; warmUp++) run();
   const growth = Array.from({ length: 9 }, () => {
     globalThis.gc?.();
     const before = process.memoryUsage().heapUsed;

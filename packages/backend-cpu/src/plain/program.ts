@@ -20,9 +20,12 @@ export function pick({ t, lanes }: Samples, indices: readonly number[]): Samples
   return picked;
 }
 
-function apply(operation: Operation, [a, b = a, c = a]: readonly Float64Array[]): Float64Array {
-  const n = a.length;
-  const out = new Float64Array(n);
+function apply(
+  operation: Operation,
+  [a, b = a, c = a]: readonly Float64Array[],
+  out: Float64Array,
+): Float64Array {
+  const n = out.length;
   const compute = operations[operation];
   // Arithmetic has loops of its own: a call that cannot be inlined costs ten times as much.
   if (operation === "add") for (let i = 0; i < n; i++) out[i] = a[i] + b[i];
@@ -36,20 +39,24 @@ function apply(operation: Operation, [a, b = a, c = a]: readonly Float64Array[])
 /** Runs each step of `program` on all the samples before the next. */
 export function* runProgram(program: Program, { t, lanes }: Samples): Evaluation {
   const values: Float64Array[] = [];
+  // One allocation for all the steps: each costs more than a step's arithmetic.
+  const room = new Float64Array(program.length * t.length);
   for (const step of program) {
+    const out = room.subarray(values.length * t.length, (values.length + 1) * t.length);
     switch (step.kind) {
       case "number":
-        values.push(new Float64Array(t.length).fill(step.value));
+        values.push(out.fill(step.value));
         break;
       case "position":
         values.push(t);
         break;
       case "random":
-        values.push(t.map((position) => randomDraw(step.key, hashPosition(position))));
+        for (let i = 0; i < t.length; i++) out[i] = randomDraw(step.key, hashPosition(t[i]));
+        values.push(out);
         break;
       case "call": {
         const operands = step.operands.map((operand) => values[operand]);
-        values.push(apply(step.operation, operands));
+        values.push(apply(step.operation, operands, out));
         break;
       }
       case "spline":

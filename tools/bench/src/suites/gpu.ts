@@ -2,6 +2,7 @@ import { type WebGpuBackend, webgpuBackend } from "@splinaltap/backend-webgpu";
 import type { SampleOptions, SamplePositions, SplineSolver } from "@splinaltap/core";
 import { BATCH } from "../harness/batches.ts";
 import type { Bench } from "../harness/bench.ts";
+import { bezierKeys } from "../harness/bezier-keys.ts";
 import type { Run } from "../harness/compare.ts";
 import { randomValues, unevenKnots } from "../harness/data.ts";
 import { sceneOf } from "../harness/scenes.ts";
@@ -23,13 +24,12 @@ async function measure(bench: Bench, backend: WebGpuBackend): Promise<void> {
   if (isSoftware) bench.note("This adapter is emulated on the CPU: its times say nothing of a real GPU.");
   // Emulated doubles on an emulated GPU are too slow for a full batch.
   const count = isSoftware ? BATCH / 40 : BATCH;
-  const curve = (interpolation: "cubic" | "bezier"): SplineSolver =>
-    sceneOf(unevenKnots(64), { interpolation }).solver;
+  const cubic = sceneOf(unevenKnots(64), { interpolation: "cubic" }).solver;
   const live = sceneOf({ at: [0], value: ["3 * sin(t * 1000) + rand()"] }, { live: true }).solver;
   const jobs: [string, SplineSolver, { count: number } | Float64Array][] = [
-    ["cubic, even grid, 64 knots", curve("cubic"), { count: BATCH }],
-    ["Bézier, even grid, 64 knots", curve("bezier"), { count: BATCH }],
-    ["cubic, random positions, 64 knots", curve("cubic"), randomValues(count, 7)],
+    ["cubic, even grid, 64 knots", cubic, { count: BATCH }],
+    ["Bézier, even grid, 64 knots", bezierKeys().solver, { count: BATCH }],
+    ["cubic, random positions, 64 knots", cubic, randomValues(count, 7)],
     ["live expression, even grid", live, { count }],
   ];
   for (const [work, solver, positions] of jobs) {

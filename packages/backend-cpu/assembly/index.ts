@@ -1,4 +1,5 @@
 // The module writes only where a task tells it to, so any number of threads can run it over one memory.
+import { hasFailure } from "./failures";
 import { canWalk, gridPositions, normalize, walk } from "./grid";
 import { evaluate } from "./machine";
 import { startBlock } from "./memo";
@@ -35,4 +36,5 @@ export function run(address: usize): void {
     if (n > 0) sampleBlock(task, from, n);
     from += n;
   }
+  task.hasFailure = i32(hasFailure(task));
 }

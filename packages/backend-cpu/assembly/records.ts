@@ -12,6 +12,8 @@ export class Task {
   results: usize;
   /** Bytes from one output's results to the next. */
   resultStride: i32;
+  /** Set by `run`: whether an output that can fail holds a NaN. */
+  hasFailure: i32;
   start: f64;
   end: f64;
   count: f64;

@@ -79,6 +79,7 @@ export class CpuBackend implements Backend {
         this.#takeTurn(batch, samplerFor(plan), threads);
         onProgress?.(batch.done, positions.length);
       } while (!batch.isFinished);
+      if (!batch.mayHaveFailed) job.onNoFailure?.();
       return results;
     } finally {
       batch.close();

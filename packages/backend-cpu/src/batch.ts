@@ -11,6 +11,7 @@ type Chunk = readonly [from: number, to: number];
  */
 export class Batch {
   done = 0;
+  mayHaveFailed = false;
   #positions: Positions;
   #results: readonly Float64Array[];
   readonly #lent: Set<Chunk> = new Set();
@@ -35,7 +36,7 @@ export class Batch {
     if (gathered) return;
     const chunk = this.#hasFresh ? this.#take(sampler) : ([...this.#lent].at(-1) as Chunk);
     this.#lent.delete(chunk);
-    sampler.fill(this.#positions, chunk[0], chunk[1], this.#results);
+    if (sampler.fill(this.#positions, chunk[0], chunk[1], this.#results)) this.mayHaveFailed = true;
     this.done += chunk[1] - chunk[0];
   }
 
@@ -62,7 +63,7 @@ export class Batch {
       (task) => task.request(this.#positions, chunk[0], chunk[1]),
       (task) => {
         if (!this.#lent.delete(chunk)) return;
-        task.collect(this.#results);
+        if (task.collect(this.#results)) this.mayHaveFailed = true;
         this.done += chunk[1] - chunk[0];
       },
     );

@@ -6,8 +6,8 @@ export type Positions = Float64Array | EvenGrid;
 export interface Sampler {
   /** The most samples that one `fill` takes. */
   readonly chunkLength: number;
-  /** Writes samples `from` to `to` of every output to the same places in `results`. */
-  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): void;
+  /** Writes samples `from` to `to` of every output to the same places in `results`. False if no sample has failed. */
+  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): boolean;
 }
 
 const MAX_BLOCK = 512;

@@ -14,6 +14,34 @@ describe.each([true, false])("with simd: %s", async (simd) => {
     );
   });
 
+  it("raises the error of one failed sample, wherever it lies in a job", async () => {
+    const solver = new SplineSolver();
+    const group = solver.createSplineGroup("g");
+    group
+      .addSpline("bounded", { extrapolation: { after: "error" } })
+      .addKnots({ at: [-1, 1], value: [0, 1] });
+    group.addSpline("pole", { live: true }).addKnot({ at: 0, value: "1 / t" });
+    const places = [1, 2, 3, 4, 5, 6, 7].flatMap((count) => [
+      [count, 0],
+      [count, count - 1],
+    ]);
+    for (const [count, index] of [
+      ...places,
+      ...[3, 40_001, 150_002, 200_002].map((index) => [200_003, index]),
+    ]) {
+      for (const [position, reason] of [
+        [0, "g.pole, knot 1"],
+        [2, "Position 2 is outside"],
+      ] as const) {
+        const positions = new Float64Array(count).fill(0.5).with(index, position);
+        await expect(solver.sample(positions, { backend, threads: 2 })).rejects.toThrow(reason);
+      }
+    }
+    await expect(
+      solver.sample({ count: 100_000, range: [0.5, 1.00001] }, { backend, splines: ["g.bounded"] }),
+    ).rejects.toThrow("outside");
+  });
+
   it("sees an edit, and leaves earlier results as they were", async () => {
     const solver = new SplineSolver({ variables: { a: 2 } });
     const group = solver.createSplineGroup("g");

@@ -30,7 +30,7 @@ export class PlainSampler implements Sampler {
     this.#block = { t: new Float64Array(length), lanes: new Int32Array(length).map((_, lane) => lane) };
   }
 
-  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): void {
+  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): boolean {
     const { splines, outputs, origin, span } = this.#plan;
     const t = this.#block.t.subarray(0, to - from);
     if (positions instanceof Float64Array) t.set(positions.subarray(from, to));
@@ -42,6 +42,7 @@ export class PlainSampler implements Sampler {
       if (spline.live === undefined && !this.#memos.has(spline.name)) sampleFixed(spline, t, out);
       else out.set(this.#finish(this.#read(spline.name, { t, lanes: this.#block.lanes })));
     });
+    return true;
   }
 
   #finish(evaluation: Evaluation): Float64Array {

@@ -54,9 +54,9 @@ export class SimdSampler implements Sampler {
     return new Uint8Array(this.#kernels.memory.buffer, 0, this.image.end);
   }
 
-  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): void {
+  fill(positions: Positions, from: number, to: number, results: readonly Float64Array[]): boolean {
     this.#task.request(positions, from, to);
     this.#kernels.run(TASK_BYTES);
-    this.#task.collect(results);
+    return this.#task.collect(results);
   }
 }

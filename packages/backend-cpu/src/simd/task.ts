@@ -53,9 +53,11 @@ export class Task {
     this.#doubles[3] = positions.offset + from;
   }
 
-  collect(results: readonly Float64Array[]): void {
+  /** Copies the results out, and returns whether a sample has failed. */
+  collect(results: readonly Float64Array[]): boolean {
     for (let output = 0; output < results.length; output++) {
       copy(this.#results[output], results[output], this.#from, this.#length);
     }
+    return this.#ints[7] !== 0;
   }
 }

@@ -23,7 +23,7 @@ export interface Run {
   readonly reason?: string;
 }
 
-type Work = Pick<SampleJob, "plan" | "positions" | "into">;
+type Work = Pick<SampleJob, "plan" | "positions" | "into" | "onNoFailure">;
 
 function fitsPrecision(into: readonly SampleArray[], { precision }: Backend): boolean {
   return into.every((array) => array instanceof (precision === "double" ? Float64Array : Float32Array));
@@ -90,7 +90,10 @@ async function runOnBest(job: SampleJob, onWarning: WarningHandler): Promise<Run
   }
 }
 
-export async function runJob({ plan, positions, into }: Work, options: RunOptions): Promise<Run> {
+export async function runJob(
+  { plan, positions, into, onNoFailure }: Work,
+  options: RunOptions,
+): Promise<Run> {
   const {
     backend: wanted = BackendManager.current,
     signal,
@@ -100,7 +103,7 @@ export async function runJob({ plan, positions, into }: Work, options: RunOption
   } = options;
   signal?.throwIfAborted();
   checkWork({ plan, positions, into }, threads);
-  const job = { plan, positions: apartFrom(into, positions), into, signal, threads, onProgress };
+  const job = { plan, positions: apartFrom(into, positions), into, signal, threads, onProgress, onNoFailure };
   if (wanted === "best") return runOnBest(job, onWarning);
   if (typeof wanted !== "string" && typeof wanted?.sample !== "function") {
     throw new BackendError(

@@ -61,18 +61,10 @@ export function visitGaps(
   positions: Positions,
   explain: (position: number) => void,
 ): void {
-  for (let i = nextGap(values, 0); i < values.length; i = nextGap(values, i + 1)) {
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isNaN(values[i])) continue;
     explain(positions instanceof Float64Array ? positions[i] : gridPosition(positions, positions.offset + i));
   }
-}
-
-function nextGap(values: SampleArray, from: number): number {
-  let i = from;
-  // A sum is NaN if any term is, and testing one in four is nearly twice as fast.
-  while (i + 4 <= values.length && !Number.isNaN(values[i] + values[i + 1] + (values[i + 2] + values[i + 3])))
-    i += 4;
-  while (i < values.length && !Number.isNaN(values[i])) i++;
-  return i;
 }
 
 function raiseFault(spline: Compiled, t: number, { backend }: Run): void {
@@ -89,7 +81,12 @@ async function runOutputs(
   into: SampleArray[] | undefined,
   options: RunOptions,
 ): Promise<Run> {
-  const run = await runJob({ plan, positions, into }, options);
+  let mayHaveFailed = true;
+  const onNoFailure = (): void => {
+    mayHaveFailed = false;
+  };
+  const run = await runJob({ plan, positions, into, onNoFailure }, options);
+  if (!mayHaveFailed) return run;
   outputs.compiled.forEach((spline, output) => {
     if (!canFail(spline)) return;
     visitGaps(run.values[output], run.positions, (position) =>

@@ -27,6 +27,8 @@ export interface SampleJob {
   readonly signal?: AbortSignal;
   /** Called now and then with the number of positions finished. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** A backend may call this if no output with live terms or an `error` side holds a NaN; core then need not look. */
+  readonly onNoFailure?: () => void;
 }
 
 /** Something that runs Plans. */

@@ -1,6 +1,7 @@
 import { checkChoice } from "../model/checks.ts";
 import { allSplines, type GroupState, type SceneState, selectSplines } from "../model/state.ts";
 import type { Externals } from "../model/types.ts";
+import type { Evaluator } from "../plan/spline-evaluator.ts";
 import type { Plan, PlanSpline } from "../plan/types.ts";
 import { setOwn } from "../records.ts";
 import type { Compiled } from "./compiled.ts";
@@ -25,6 +26,8 @@ export type BySpline<T> = Record<string, Record<string, T>>;
 /** The compiled splines that a call asked for. */
 export interface Outputs {
   readonly compiled: readonly Compiled[];
+  /** For each, the quickest way to its value. */
+  readonly evaluators: readonly Evaluator[];
   readonly origin: number;
   readonly span: number;
   /** The names of the groups to report, each with those of its splines and their indices in `compiled`. */
@@ -47,8 +50,10 @@ export function compileOutputs(scene: SceneState, { splines, method, externals }
     groups.get(group)?.push([name, output]);
   });
   const [min, max] = scene.positions === "normalized" ? scene.range : [0, 1];
+  const compiled = compileSplines(scene, selected, externals);
   return {
-    compiled: compileSplines(scene, selected, externals),
+    compiled,
+    evaluators: compiled.map(({ evaluator }) => evaluator.fastest()),
     origin: min,
     span: max - min,
     layout: [...groups].map(([{ name }, members]) => [name, members]),

@@ -208,15 +208,17 @@ export class Spline {
 
   /** The value at `t`, in knot units. */
   getValue(t: number, externals?: Externals): number {
+    // Shaped so that V8 knows both results to be doubles: otherwise it boxes each on the heap.
     if (
-      this.#evaluatorRevision === this.#scene.revision &&
-      externals === undefined &&
-      typeof t === "number"
+      this.#evaluatorRevision !== this.#scene.revision ||
+      externals !== undefined ||
+      typeof t !== "number"
     ) {
-      const value = (this.#evaluator as Evaluator).at(t);
-      if (!Number.isNaN(value)) return value;
+      return +this.#compileAndGet(t, externals);
     }
-    return this.#compileAndGet(t, externals);
+    const value = (this.#evaluator as Evaluator).at(t);
+    if (Number.isNaN(value)) this.#compileAndGet(t, externals);
+    return value;
   }
 
   /** The value of each knot at its own position, before limits. */

@@ -20,9 +20,6 @@ importers:
       '@webgpu/types':
         specifier: ^0.1.74
         version: 0.1.74
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       echarts:
         specifier: ^6.1.0
         version: 6.1.0

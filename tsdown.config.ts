@@ -1,5 +1,7 @@
 // The one-install distribution: the built workspace packages bundled together, third parties left external.
 
+import { execFileSync } from "node:child_process";
+import { copyFileSync, readFileSync } from "node:fs";
 import { defineConfig } from "tsdown";
 
 const libraries = {
@@ -20,6 +22,18 @@ function entries(extension: string): Record<string, string> {
   );
 }
 
+function addLauncher(): void {
+  // The launcher runs this chunk as a script, in which import() fails.
+  if (/await import\(/.test(readFileSync("dist/cli/start.cjs", "utf8"))) {
+    throw new Error("Code that loads at the command's start may import only workspace modules lazily.");
+  }
+  copyFileSync("tools/bootstrap/launcher.cjs", "dist/cli.cjs");
+  const env = { ...process.env, SPLINALTAP_WRITE_CODE_CACHE: "1", SPLINALTAP_BACKEND: "cpu" };
+  execFileSync(process.execPath, ["dist/cli.cjs", "--knots", "0:0", "0.5:t", "1:0", "--samples", "3"], {
+    env,
+  });
+}
+
 const shared = {
   format: "esm",
   platform: "neutral",
@@ -34,18 +48,31 @@ const shared = {
 export default defineConfig([
   {
     ...shared,
-    entry: entries(".js"),
+    entry: { ...entries(".js"), "library/render": "packages/plot/dist/chart/render.js" },
     copy: ["packages/core/scene.schema.json"],
     outputOptions: { chunkFileNames: "library/[name]-[hash].js" },
   },
   { ...shared, entry: entries(".d.ts"), dts: { dtsInput: true, oxc: true } },
-  // Apart from the libraries, so that it starts from as few files as possible.
+  // The command is CommonJS, which Node starts a third sooner than a module.
   {
     ...shared,
-    entry: { cli: "apps/cli/dist/main.js" },
+    format: "cjs",
+    platform: "node",
+    entry: { "cli/main": "apps/cli/dist/main.js" },
+    deps: { alwaysBundle: ["commander"], onlyBundle: false },
+    copy: [{ from: "apps/cli/node_modules/commander/LICENSE", to: "dist/cli", rename: "commander-LICENSE" }],
+    plugins: [
+      {
+        // The parts of ECharts are modules only, so the command borrows the library's renderer.
+        name: "library-renderer",
+        resolveId: (id) =>
+          id.endsWith("/chart/render.js") ? { id: "../library/render.js", external: "absolute" } : null,
+      },
+    ],
     outputOptions: {
-      chunkFileNames: "cli/[name]-[hash].js",
+      chunkFileNames: ({ name }) => (name === "start" ? "cli/start.cjs" : "cli/[name]-[hash].cjs"),
       codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] },
     },
+    onSuccess: addLauncher,
   },
 ]);

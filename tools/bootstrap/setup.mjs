@@ -80,6 +80,6 @@ export function setUp() {
     pnpm("exec", "tsdown");
   };
   const sources = [...manifests, ...BUILD_INPUTS.flatMap((path) => filesUnder(join(root, path)))];
-  if (!unlessCurrent("splinaltap-build", sources, build) && !existsSync(join(root, "dist", "cli.js")))
+  if (!unlessCurrent("splinaltap-build", sources, build) && !existsSync(join(root, "dist", "cli.cjs")))
     build();
 }

@@ -83,7 +83,7 @@ export async function writeSolver(
 /** Results written over their own input would destroy it. */
 export async function protectInput(input: string | undefined, output: string | undefined): Promise<void> {
   if (input === undefined || input === "-" || isStandardOutput(output)) return;
-  const { realpath } = await import("node:fs/promises");
+  const { realpath } = await fileTools();
   const [from, to] = await Promise.all([input, output].map((path) => realpath(path).catch(() => undefined)));
   if (from !== undefined && from === to)
     throw new UsageError(`${output} is the input file. Write to another name.`);

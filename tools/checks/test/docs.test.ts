@@ -34,7 +34,7 @@ for (const folder of [bin, join(project, "node_modules/@splinaltap")]) mkdirSync
 symlinkSync(root, join(project, "node_modules/splinaltap"), "junction");
 for (const { folder, manifest } of workspacePackages)
   symlinkSync(folder, join(project, "node_modules", manifest.name), "junction");
-writeFileSync(join(bin, "splinaltap"), '#!/bin/sh\nexec node "$CHECKOUT/dist/cli.js" "$@"\n', {
+writeFileSync(join(bin, "splinaltap"), '#!/bin/sh\nexec node "$CHECKOUT/dist/cli.cjs" "$@"\n', {
   mode: 0o755,
 });
 afterAll(() => rmSync(project, { recursive: true }));

@@ -47,8 +47,9 @@ test("the root package has the version and the outside dependencies of those it 
   const bundle = readManifest(root);
   for (const kind of ["dependencies", "peerDependencies"] as const) {
     const wanted = workspacePackages.flatMap(({ manifest }) => Object.entries(manifest[kind] ?? {}));
+    // commander is built into the command.
     expect(bundle[kind]).toEqual(
-      Object.fromEntries(wanted.filter(([name]) => !name.startsWith("@splinaltap/"))),
+      Object.fromEntries(wanted.filter(([name]) => !name.startsWith("@splinaltap/") && name !== "commander")),
     );
   }
   expect(new Set(workspacePackages.map(({ manifest }) => manifest.version))).toEqual(

@@ -1,3 +1,4 @@
+export { realpath } from "node:fs/promises";
 export { openInBrowser } from "../plots/open-browser.ts";
 export { fileError } from "./file-error.ts";
 export { loadSolver, parseSolver, readStream } from "./load.ts";

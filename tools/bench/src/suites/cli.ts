@@ -7,7 +7,7 @@ import type { Bench } from "../harness/bench.ts";
 import { unevenKnots } from "../harness/data.ts";
 import { PYTHON, PYTHON_ENV, scipyVersions } from "../harness/python.ts";
 
-const COMMAND = fileURLToPath(new URL("../../../../dist/cli.js", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../../../../dist/cli.cjs", import.meta.url));
 const SAMPLES = 1_000_000;
 /** Loading extra certificates slows every start of Node, which would flatter the ratio to `node -e 0`. */
 const NODE_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -1,6 +1,6 @@
 import { solveBezierParameter } from "../numeric/bezier-parameter.ts";
 import { horner, trueOrder } from "../numeric/horner.ts";
-import { buildBucketIndex, findPiece } from "../numeric/search.ts";
+import { buildBucketIndex } from "../numeric/search.ts";
 import type { Piecewise } from "./types.ts";
 
 const NO_BUCKETS: Int32Array = new Int32Array(0);
@@ -144,8 +144,20 @@ export class PiecewiseEvaluator {
     if (+(x >= breaks[hint]) & +(x < breaks[hint + 1])) return hint;
     if (starts.length === 0) return this.findUnindexed();
     const bucket = ((x - breaks[0]) * this.scale) | 0;
-    this.hint = findPiece(breaks, x, starts[bucket], starts[bucket + 1]);
-    return this.hint;
+    return this.bisect(starts[bucket], starts[bucket + 1]);
+  }
+
+  /** `findPiece` on `slot`. Calling that would box the position whenever V8 chose not to inline it. */
+  private bisect(from: number, to: number): number {
+    const { slot: x, breaks } = this;
+    let low = from;
+    for (let high = to; low < high; ) {
+      const middle = (low + high + 1) >>> 1;
+      if (breaks[middle] <= x) low = middle;
+      else high = middle - 1;
+    }
+    this.hint = low;
+    return low;
   }
 
   /** Walks or bisects until enough searches have been made to pay for an index. */
@@ -154,7 +166,6 @@ export class PiecewiseEvaluator {
     if (x >= breaks[hint + 1] && x < breaks[hint + 2]) return ++this.hint;
     if (++this.searches > 64 + count / 16)
       ({ scale: this.scale, starts: this.starts } = buildBucketIndex(breaks));
-    this.hint = findPiece(breaks, x, 0, count - 1);
-    return this.hint;
+    return this.bisect(0, count - 1);
   }
 }

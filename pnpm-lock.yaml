@@ -354,6 +354,9 @@ importers:
       '@splinaltap/trajectory':
         specifier: workspace:*
         version: link:../../packages/trajectory
+      echarts:
+        specifier: ^6.1.0
+        version: 6.1.0
 
   tools/fixtures: {}
 

@@ -80,5 +80,5 @@ it("refuses references that double at each level, before they take minutes", () 
   const levels = Array.from({ length: 14 }, (_, i) =>
     i ? `g.f${i - 1}(t - 1 / ${i + 6}) + g.f${i - 1}(t * 1.1)` : "sin(t)",
   );
-  expect(() => tilesOf(formulas(levels))).toThrow("more than 200,000 passes");
+  expect(() => tilesOf(formulas(levels))).toThrow("more than 4,152 readings of splines");
 });

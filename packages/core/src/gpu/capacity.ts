@@ -2,6 +2,10 @@ import { BackendError } from "../errors.ts";
 
 /** Operations on doubles for one sample, with functions and references written out. */
 export const MAX_OPERATIONS = 2_000_000;
+/** Copies of splines, one for each position at which one is read. This stops doubling references early. */
+export function maxCopies(splines: number): number {
+  return 4096 + 4 * splines;
+}
 /** Passes of a kernel for one tile: each takes the host tens of microseconds to issue. */
 export const MAX_PASSES = 200_000;
 

@@ -1,4 +1,5 @@
 import type { Plan, PlanSpline } from "../../plan/types.ts";
+import { enforceCapacity, maxCopies } from "../capacity.ts";
 import { curveAt, lookUp, type PlanGraph, type PlanNode, polynomial } from "./curve.ts";
 import { Graph } from "./graph.ts";
 import { type Family, slotsOf } from "./slots.ts";
@@ -64,6 +65,7 @@ export function inlinePlan(
         const { name, at } = next.value;
         const key = `${at.id} ${name}`;
         answer = built.get(key);
+        enforceCapacity(built.size, maxCopies(splines.size), "readings of splines a sample");
         if (!answer) paused.push({ key, building: splineAt(graph, splines.get(name) as PlanSpline, at) });
       }
       if (paused.length === 0) return answer as PlanNode;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { BSpline, InputError, intersect, Path, toCubics } from "../src/index.ts";
+import { BSpline, InputError, intersect, LimitError, Path, toCubics } from "../src/index.ts";
 import { expectNear, fixture, named, PLACEMENTS, planar, steps } from "./support.ts";
 
 describe.each(fixture("bsplines"))(
@@ -99,4 +99,17 @@ test.each([
   [{ knot: [] }, 'Did you mean "knots"?'],
 ])("%j is refused", (change, message) => {
   expect(() => new BSpline({ degree: 1, points: [0, 0, 1, 1, 2, 0], ...change })).toThrow(message);
+});
+
+test("sample is right at extreme scales, or refuses what doubles cannot hold", () => {
+  const middle = (span, size) =>
+    new BSpline({ degree: 3, knots: [0, 0, 0, 0, span, span, span, span], points: [0, 0, 1, 1, 2, 1, 3, 5] })
+      .scale(size)
+      .sample([span / 2]);
+  expectNear(
+    Array.from(middle(1e120, 1e100), (x) => x / 1e100),
+    [1.5, 1.375],
+  );
+  expect(() => middle(1e100, 1e-30)).toThrow(LimitError);
+  expect(() => middle(1e-120, 1)).toThrow(LimitError);
 });

@@ -30,4 +30,5 @@ export { PiecewiseEvaluator } from "./piecewise/evaluator.ts";
 export { requireRepresentable } from "./piecewise/representable.ts";
 export { EXTRAPOLATION_NAMES, type Extrapolation, withSides } from "./piecewise/sides.ts";
 export type { Pieces, Piecewise, Side } from "./piecewise/types.ts";
+export { piecesFromUnitRows } from "./piecewise/unit-rows.ts";
 export { closest, didYouMean, oneOf } from "./suggest.ts";

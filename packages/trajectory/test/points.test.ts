@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError, linearTrajectory, slerp, splineTrajectory } from "../src/index.ts";
+import { InputError, LimitError, linearTrajectory, slerp, splineTrajectory } from "../src/index.ts";
 import scipy from "./fixtures/scipy.json" with { type: "json" };
 import { expectClose, expectContinuous, slope, timed, vector } from "./helpers.ts";
 
@@ -194,4 +194,21 @@ test.each<[unknown[], RegExp]>([
   const call = () => Reflect.apply(splineTrajectory, undefined, args);
   expect(call).toThrow(InputError);
   expect(call).toThrow(message);
+});
+
+test("toCurve is right at extreme scales, or refuses what doubles cannot hold", () => {
+  const curve = (step, height) => splineTrajectory([0, step, 3 * step], [[0], [height], [0]]).toCurve();
+  for (const [step, height] of [
+    [1e120, 1e100],
+    [1e-120, 1e-100],
+  ]) {
+    expect(curve(step, height).at(step / 2)[0] / height).toBeCloseTo(19 / 32, 14);
+    expect(() => curve(step, 1)).toThrow(LimitError);
+  }
+  // The ringing after one bump dies away through the subnormal numbers.
+  const bump = splineTrajectory(
+    3,
+    Array.from({ length: 700 }, (_, i) => [Number(i === 1)]),
+  );
+  expectClose(bump.toCurve().at(4), bump.position(4), 1e-14);
 });

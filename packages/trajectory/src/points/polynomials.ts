@@ -45,7 +45,7 @@ export function evaluate(
 }
 
 /** The polynomial `p(factor * u)`. */
-export function stretch(row: readonly number[], factor: number): number[] {
+function stretch(row: readonly number[], factor: number): number[] {
   return row.map((coefficient, k) => coefficient * factor ** k);
 }
 

@@ -1,8 +1,14 @@
 import type { Curve } from "@splinaltap/interpolate";
-import { curveFromPieces, differentiate, horner, polynomialRoots } from "@splinaltap/interpolate/internal";
+import {
+  curveFromPieces,
+  differentiate,
+  horner,
+  piecesFromUnitRows,
+  polynomialRoots,
+} from "@splinaltap/interpolate/internal";
 import { Motion } from "../timing/motion.ts";
 import { isJump, type Space } from "../timing/timeline.ts";
-import { evaluate, type Polynomials, pointSpace, stretch, toRows } from "./polynomials.ts";
+import { evaluate, type Polynomials, pointSpace, toRows } from "./polynomials.ts";
 
 export interface TrajectoryState {
   readonly time: number;
@@ -68,17 +74,10 @@ export class Trajectory extends Motion<Polynomials, TrajectoryState, JointPeaks>
   /** The position as a vector curve, to sample in bulk or on any backend. */
   toCurve(): Curve<number[]> {
     const { breaks, spans } = this.timeline;
-    const order = spans.reduce((highest, { shape }) => Math.max(highest, shape.order), 0);
-    const joints = this.position(this.end).map((last) => ({
-      breaks: breaks.slice(),
-      order,
-      coefficients: new Float64Array(spans.length * order),
-      last,
-    }));
-    spans.forEach(({ shape }, i) => {
-      toRows(shape).forEach((row, j) => {
-        joints[j].coefficients.set(stretch(row, 1 / (breaks[i + 1] - breaks[i])), i * order);
-      });
+    const rows = spans.map(({ shape }) => toRows(shape));
+    const joints = this.position(this.end).map((last, j) => {
+      const joint = rows.map((row) => row[j]);
+      return piecesFromUnitRows(breaks.slice(), joint, last);
     });
     return curveFromPieces(joints);
   }

@@ -374,3 +374,10 @@ describe("bounds", () => {
     );
   });
 });
+
+test("a DOMMatrix keeps its perspective, and is not mistaken for a map of 3-D points", () => {
+  const matrix = { a: 1, b: 0, c: 0, d: 1, e: 2, f: 0, m14: 1, m24: 0, m44: 1 };
+  expectNear(parabola.transform(matrix).at(0.5), [2.5 / 1.5, 0.25 / 1.5]);
+  expect(parabola.transform({ ...matrix, m14: 0 }).toJSON()).toEqual(parabola.translate([2, 0]).toJSON());
+  expect(() => twisted.transform(matrix)).toThrow("needs a 2-D curve");
+});

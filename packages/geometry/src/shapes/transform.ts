@@ -1,5 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
 import { isList, requireFinite } from "@splinaltap/interpolate/internal";
+import { requirePlanar } from "../input/checks.ts";
 import { readNumbers } from "../input/points.ts";
 import { dot, type Point } from "../math/vector.ts";
 
@@ -23,11 +24,13 @@ export function eachPoint(move: (point: Point) => Point): ControlMap {
   return ({ points, weights }) => ({ points: points.map(move), weights });
 }
 
-function readRows(matrix: Matrix): number[][] {
+function readRows(matrix: Matrix, dimension: number): number[][] {
   if (isList(matrix)) return Array.from(matrix, (row) => readNumbers("Matrix element", row));
-  return ["ace", "bdf"].map((keys) =>
-    [...keys].map((key) => requireFinite(`The matrix's ${key}`, Object(matrix)[key])),
-  );
+  const read = (key: string): number => requireFinite(`The matrix's ${key}`, Object(matrix)[key]);
+  const rows = ["ace", "bdf"].map((keys) => [...keys].map(read));
+  requirePlanar("A matrix given as a to f", dimension);
+  // A DOMMatrix may also hold a perspective.
+  return "m44" in matrix ? [...rows, ["m14", "m24", "m44"].map(read)] : rows;
 }
 
 /** A perspective maps a Bézier exactly, to one with other weights. */
@@ -48,7 +51,7 @@ function projective(rows: readonly number[][], divisor: readonly number[]): Cont
 }
 
 export function matrixMap(matrix: Matrix, dimension: number): ControlMap {
-  const rows = readRows(matrix);
+  const rows = readRows(matrix, dimension);
   const columns = rows[0]?.length ?? 0;
   if (rows.some((row) => row.length !== columns)) throw new InputError("The matrix's rows differ in length.");
   if (columns === dimension) return eachPoint((point) => rows.map((row) => dot(row, point)));

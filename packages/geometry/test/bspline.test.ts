@@ -113,3 +113,25 @@ test("sample is right at extreme scales, or refuses what doubles cannot hold", (
   expect(() => middle(1e100, 1e-30)).toThrow(LimitError);
   expect(() => middle(1e-120, 1)).toThrow(LimitError);
 });
+
+// From mpmath, at t = 0.3.
+test.each([
+  [[1, 10, 1], 3, [22.561341500382525, 20.588397111579187]],
+  [[1, 1000, 1], 3, [0.3807501533185499, 0.35580710744025124]],
+  [[1, 1000000, 1], 2, [-3.412144032616426e-5, -3.995233745238659e-5]],
+  [[1, 0.001, 1], 3, [-3.5676124210947684, -0.0710797445204683]],
+  [[1, 1, 1000], 5, [5682.332620649986, -263.4554320828595]],
+])("weights %j allow derivative %d, though that raises them to a power", (weights, order, want) => {
+  const spline = new BSpline({ degree: 2, points: [0, 0, 1, 1, 2, 0], weights });
+  for (const shape of [spline, new Path([spline]), ...spline.toBeziers()]) {
+    expectNear(
+      shape
+        .derivative(order)
+        .at(0.3)
+        .map((x, k) => x / want[k]),
+      [1, 1],
+      1e-11,
+    );
+  }
+  expect(BSpline.fromJSON(spline.derivative(order).toJSON()).domain).toEqual([0, 1]);
+});

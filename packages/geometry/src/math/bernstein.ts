@@ -12,11 +12,11 @@ export function binomials(n: number): readonly number[] {
   return pascal[n];
 }
 
-/** Sums offsets from the nearer end, so that ends and constants come out exactly. */
-export function evaluate(c: Bernstein, t: number): number {
+/** Sums offsets from `origin`, by default the nearer end, so that ends and constants come out exactly. */
+export function evaluate(c: Bernstein, t: number, origin?: number): number {
   const n = c.length - 1;
   const s = 1 - t;
-  const base = t < 0.5 ? c[0] : c[n];
+  const base = origin ?? (t < 0.5 ? c[0] : c[n]);
   if (n === 3) {
     const first = s * (c[0] - base) + 3 * t * (c[1] - base);
     return base + (s * s * first + t * t * (3 * s * (c[2] - base) + t * (c[3] - base)));

@@ -19,6 +19,11 @@ import {
   type Vector,
 } from "../math/vector.ts";
 
+interface Homogeneous {
+  readonly origin: Point;
+  readonly axes: readonly Bernstein[];
+}
+
 /** One polynomial or rational Bézier on [0, 1], of degree 1 or more: what every algorithm works on. */
 export class Segment {
   /** For each axis, that coordinate of every control point. */
@@ -29,7 +34,7 @@ export class Segment {
   readonly size: number;
   #box: Box | undefined;
   #hodograph: readonly Bernstein[] | undefined;
-  #numerators: readonly Bernstein[] | undefined;
+  #offsets: Homogeneous | undefined;
 
   constructor(axes: readonly Bernstein[], weights?: Bernstein) {
     this.axes = axes;
@@ -79,17 +84,24 @@ export class Segment {
     return this.#hodograph;
   }
 
-  /** Weighted offsets from the start, which with the weights are the curve in homogeneous form. */
-  #homogeneous(weights: Bernstein): readonly Bernstein[] {
-    this.#numerators ??= this.axes.map((c) => c.map((x, i) => (x - c[0]) * weights[i]));
-    return this.#numerators;
+  /**
+   * Weighted offsets from the heaviest control point, which with the weights are the curve in homogeneous
+   * form. A light one may lie far from most of the curve, as a derivative's do, and would cost digits.
+   */
+  #homogeneous(weights: Bernstein): Homogeneous {
+    if (this.#offsets) return this.#offsets;
+    const heaviest = weights.indexOf(highest(weights));
+    const origin = this.axes.map((c) => c[heaviest]);
+    this.#offsets = { origin, axes: this.axes.map((c, k) => c.map((x, i) => (x - origin[k]) * weights[i])) };
+    return this.#offsets;
   }
 
   coordinate(axis: number, t: number): number {
     const { weights } = this;
-    const c = this.axes[axis];
-    if (!weights || t === 1) return evaluate(c, t);
-    return c[0] + evaluate(this.#homogeneous(weights)[axis], t) / evaluate(weights, t);
+    if (!weights || t === 0 || t === 1) return evaluate(this.axes[axis], t);
+    const { origin, axes } = this.#homogeneous(weights);
+    // Summed from 0, since both may be far smaller here than at the ends.
+    return origin[axis] + evaluate(axes[axis], t, 0) / evaluate(weights, t, 0);
   }
 
   at(t: number): Point {
@@ -107,12 +119,12 @@ export class Segment {
 
   /** Applies a linear operation to the homogeneous form, and pins the ends so that neighbours join exactly. */
   #rework(operation: (c: Bernstein) => Bernstein, from: number, to: number): Segment {
-    const numerators = this.weights && this.#homogeneous(this.weights);
+    const offsets = this.weights && this.#homogeneous(this.weights);
     const weights = this.weights && operation(this.weights);
     const axes = this.axes.map((c, k) => {
       const result =
-        numerators && weights
-          ? operation(numerators[k]).map((x, i) => c[0] + x / weights[i])
+        offsets && weights
+          ? operation(offsets.axes[k]).map((x, i) => offsets.origin[k] + x / weights[i])
           : operation(c).slice();
       result[0] = this.coordinate(k, from);
       result[result.length - 1] = this.coordinate(k, to);

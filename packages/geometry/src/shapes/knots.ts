@@ -2,8 +2,8 @@ import { InputError } from "@splinaltap/interpolate";
 import { searchSorted } from "@splinaltap/interpolate/internal";
 import { Chain } from "../chain/chain.ts";
 import { readNumbers } from "../input/points.ts";
-import { checkLimit, MAX_COORDINATE } from "../limits.ts";
-import { clamp, distance, type Point, step, subtract } from "../math/vector.ts";
+import { checkLimit, MAX_COORDINATE, MAX_WEIGHT_RATIO } from "../limits.ts";
+import { clamp, distance, highest, lowest, type Point, step, subtract } from "../math/vector.ts";
 import { Segment } from "../segment/segment.ts";
 import type { Controls } from "./transform.ts";
 
@@ -144,18 +144,36 @@ export function differentiateSpline({ degree, knots, points }: Spline): Spline {
   };
 }
 
+/**
+ * Each derivative squares the weights. Halving a segment evens them out, until a B-spline may hold them.
+ * The parts come with the parameter at which each ends.
+ */
+function withModestWeights(segment: Segment, from: number, to: number): { part: Segment; end: number }[] {
+  const ratio = segment.weights ? highest(segment.weights) / lowest(segment.weights) : 1;
+  const middle = (from + to) / 2;
+  if (ratio <= MAX_WEIGHT_RATIO / 2 || !Number.isFinite(ratio) || middle === from || middle === to) {
+    return [{ part: segment, end: to }];
+  }
+  return [
+    ...withModestWeights(segment.slice(0, 0.5), from, middle),
+    ...withModestWeights(segment.slice(0.5, 1), middle, to),
+  ];
+}
+
 /** The derivative of any chain, with knots of full multiplicity between its segments. */
 export function differentiateChain({ segments, breaks }: Chain, order: number): Spline {
-  const slopes = segments.map((segment, i) => segment.derivative(order, breaks[i + 1] - breaks[i]));
-  const degree = slopes.reduce((most, segment) => Math.max(most, segment.degree), 1);
-  const alike = slopes.map((segment) => segment.elevate(degree));
+  const slopes = segments.flatMap((segment, i) =>
+    withModestWeights(segment.derivative(order, breaks[i + 1] - breaks[i]), breaks[i], breaks[i + 1]),
+  );
+  const degree = slopes.reduce((most, { part }) => Math.max(most, part.degree), 1);
+  const alike = slopes.map(({ part }) => part.elevate(degree));
   const each = (value: number): number[] => new Array<number>(degree + 1).fill(value);
   return {
     degree,
-    knots: breaks.flatMap(each),
+    knots: [breaks[0], ...slopes.map(({ end }) => end)].flatMap(each),
     points: alike.flatMap(({ points }) => points),
     weights: alike.some(({ weights }) => weights)
-      ? alike.flatMap(({ weights }) => weights?.map((weight) => weight / weights[0]) ?? each(1))
+      ? alike.flatMap(({ weights }) => weights?.map((weight) => weight / highest(weights)) ?? each(1))
       : undefined,
   };
 }

@@ -49,6 +49,15 @@ describe("savePlot", () => {
     expect(new Set(pictures).size).toBe(3);
   });
 
+  it("warns of the characters that a PNG shows as boxes, and of no others", async () => {
+    const onWarning = vi.fn();
+    await saved("a.png", ramp, { title: "Жλ → שלום Việt\u200d", onWarning });
+    expect(onWarning).not.toHaveBeenCalled();
+    // No script has these code points, so no font does.
+    await saved("a.png", getPlot(ramp, { title: "\u{50001} → \u{50002}" }), { onWarning });
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining('has "\u{50001}\u{50002}", so')]]);
+  });
+
   it("refuses what it cannot do, and writes nothing", async () => {
     await expect(saved("a.jpg", ramp)).rejects.toThrow("must end in .svg, .png or .html");
     await expect(saved("a.png", ramp, { scale: 0 })).rejects.toThrow("scale");

@@ -13,7 +13,8 @@ export interface SavePlotOptions extends PlotOptions {
 
 function plotOf(subject: PlotSubject | Plot, options: PlotOptions): Plot {
   if (!(subject instanceof Plot)) return getPlot(subject, options);
-  const [late] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
+  const [late] =
+    Object.entries(options).find(([key, value]) => key !== "onWarning" && value !== undefined) ?? [];
   if (late)
     throw new InputError(`This Plot is already laid out: give ${late} to getPlot or getHeatMap instead.`);
   return subject;
@@ -31,7 +32,7 @@ export async function savePlot(
     case ".png": {
       const plot = plotOf(subject, options);
       const { renderPNG } = await import("./png.ts");
-      return writeAtomic(path, await renderPNG(plot, scale));
+      return writeAtomic(path, await renderPNG(plot, options.onWarning ?? warnOnConsole, scale));
     }
     case ".htm":
     case ".html": {
@@ -48,8 +49,7 @@ export async function savePlot(
 
 /** Opens a plot in the browser, or draws it on standard output when there is no display. */
 export async function showPlot(subject: PlotSubject | Plot, options: PlotOptions = {}): Promise<void> {
-  const { onWarning = warnOnConsole, ...layout } = options;
-  const plot = plotOf(subject, subject instanceof Plot ? layout : options);
+  const plot = plotOf(subject, options);
   const { show } = await import("./show.ts");
-  return show(plot, onWarning);
+  return show(plot, options.onWarning ?? warnOnConsole);
 }

@@ -127,6 +127,13 @@ test("an endless line is refused", async () => {
   await expect(table(CLEAN + "1,".repeat(2e6))).rejects.toThrow(LimitError);
 });
 
+test("too many lines above the data are refused by name", async () => {
+  expect((await table("title\n".repeat(9999) + CLEAN)).knots).toEqual(KNOTS);
+  const refused = table("title\n".repeat(10_000) + CLEAN);
+  await expect(refused).rejects.toThrow(LimitError);
+  await expect(refused).rejects.toThrow("limit of 10000 lines");
+});
+
 test("options settle what the table leaves open", async () => {
   const value = async (content, options) => Object.entries((await table(content, options)).knots);
   expect(await value("t;v\n0;1,234", { decimal: "," })).toEqual([["default.v", [[0, 1.234]]]]);

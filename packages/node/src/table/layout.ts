@@ -1,4 +1,5 @@
-import { fault, quoted, type Source, warn } from "@splinaltap/core/internal/text";
+import { LimitError } from "@splinaltap/core";
+import { fault, located, quoted, type Source, warn } from "@splinaltap/core/internal/text";
 import { isMissing, isNumber } from "./numbers.ts";
 import { isComment, isPosition, type Row, type Rows } from "./rows.ts";
 
@@ -65,6 +66,10 @@ export function findLayout(rows: Rows, source: Source, headerLine: number | unde
   const stray = above.slice(names + 1).find((row) => hasNumbers(row) && !isComment(row));
   const isStray = headerLine === undefined && (!found || stray?.cells.length === above[names]?.cells.length);
   const first = (isStray ? stray : undefined) ?? found;
+  if (!first && above.length > MOST_LINES_ABOVE) {
+    const message = `No row holds a position and then a number within the limit of ${MOST_LINES_ABOVE} lines above a table's data.`;
+    throw new LimitError(located(source, message));
+  }
   if (!first) {
     throw fault(source, "Found neither a scene nor a table: no row holds a position and then a number.");
   }

@@ -2,7 +2,7 @@ import { type Knot, type Method, type Spline, SplineSolver } from "@splinaltap/c
 import { didYouMean } from "@splinaltap/interpolate/internal";
 import type { Flags } from "./arguments/flags.ts";
 import { parseKnots } from "./arguments/knots.ts";
-import { asUsage, UsageError, wholeNumber } from "./arguments/usage.ts";
+import { asUsage, items, UsageError, wholeNumber } from "./arguments/usage.ts";
 import {
   parseMethods,
   parseParameters,
@@ -27,6 +27,12 @@ export function setMethod(spline: Spline, method: Method): void {
   spline.interpolation = method;
   for (const { at, interpolation } of spline.knots)
     if (interpolation) spline.setKnot(at, { interpolation: undefined });
+}
+
+/** The names of `--splines`. A comma parts two of them, unless it belongs to a name such as `Depth, m`. */
+export function splineNames(solver: SplineSolver, { splines }: Flags): string[] | undefined {
+  const known = new Set(splines && solver.getSplines().flatMap(({ path, group }) => [path, group.name]));
+  return splines?.flatMap((word) => (known.has(word) ? word : items([word])));
 }
 
 /** Applies the `@name:method` suffixes of `--samples`. */

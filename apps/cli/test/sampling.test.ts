@@ -101,6 +101,14 @@ test("a table is resampled from standard input", async () => {
   );
 });
 
+test("--splines takes a name that holds a comma, and a group with no splines", async () => {
+  const command = "--input-file - --samples 1 --content-type tsv --splines";
+  const table = await cli(`${command} "default.Depth, m"`, { input: "t;Depth, m;b\n0;1;2\n2;3;4" });
+  expect(table.out).toBe('@\t"default.Depth, m"\n1\t2\n');
+  const input = '{"spline_groups": {"none": {"splines": {}}, "g": {"knots": [{"@": 0, "value": 7}]}}}';
+  expect((await cli(`${command} none,g`, { input })).out).toBe("@\tg.value\n0.5\t7\n");
+});
+
 test("the content type comes before the extension, and that before JSON", async () => {
   const start = async (flags, name) => {
     expect(await cli(`${HILL} --output-file ${name} ${flags}`)).toEqual({ status: 0, out: "", err: "" });
@@ -121,6 +129,7 @@ test.each([
   ["--input-file bouncing-ball.yaml --variables strid=4", /"strid" has no effect. Did you mean "stride"/],
   ["--knots 0:0 0:1", /Two knots are at 0/],
   [`${HILL} --samples 1e6`, /one position/],
+  [`${HILL} --samples 1,000,000`, /list of positions. Write a count without commas/],
   [`${HILL} --backend numpy`, /using "cpu"/],
   [`${HILL} --backend best`, /Chose the cpu backend/],
 ])("%s says more on standard error", async (command, message) => {

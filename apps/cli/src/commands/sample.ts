@@ -7,9 +7,9 @@ import {
   Sampler,
 } from "@splinaltap/node/internal";
 import type { Flags } from "../arguments/flags.ts";
-import { choice, items } from "../arguments/usage.ts";
+import { choice } from "../arguments/usage.ts";
 import { parseMethods, parseRange, parseSamples } from "../arguments/values.ts";
-import { buildSolver, overrideMethods, setMethod } from "../build-solver.ts";
+import { buildSolver, overrideMethods, setMethod, splineNames } from "../build-solver.ts";
 import { isStandardOutput, outputFormat, protectInput, writeOutput } from "../files.ts";
 import type { Terminal } from "../terminal.ts";
 
@@ -36,6 +36,9 @@ export async function sample(flags: Flags, terminal: Terminal): Promise<void> {
   if (flags.samples?.length === 1 && /^\d+e\d+$/i.test(flags.samples[0])) {
     terminal.warn(`--samples ${flags.samples[0]} is one position. Write a count in digits.`);
   }
+  if (flags.samples?.length === 1 && /^[1-9]\d{0,2}(,\d{3})*,0\d\d(,\d{3})*$/.test(flags.samples[0])) {
+    terminal.warn(`--samples ${flags.samples[0]} is a list of positions. Write a count without commas.`);
+  }
 
   const solver = await buildSolver(flags, terminal);
   const copies = methods.length > 1 ? copiesByMethod(solver, methods) : [];
@@ -47,7 +50,7 @@ export async function sample(flags: Flags, terminal: Terminal): Promise<void> {
           spline: copy.getSpline(spline.path),
           name: `${spline.name}:${methods[i]}`,
         }));
-  const columns = chooseSplines(solver, flags.splines && items(flags.splines)).flatMap(columnsOf);
+  const columns = chooseSplines(solver, splineNames(solver, flags)).flatMap(columnsOf);
 
   const positions = sampling.positions ?? { count: sampling.count ?? DEFAULT_COUNT, range: window };
   const fillsScreen = isStandardOutput(outputFile) && terminal.streams.stdout.isTTY;

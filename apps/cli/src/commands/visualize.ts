@@ -2,9 +2,9 @@ import { METHODS } from "@splinaltap/core";
 import { savePlot, showPlot } from "@splinaltap/node";
 import { type PlotOptions, THEMES } from "@splinaltap/plot";
 import type { Flags } from "../arguments/flags.ts";
-import { boolean, choice, items, UsageError, wholeNumber } from "../arguments/usage.ts";
+import { boolean, choice, UsageError, wholeNumber } from "../arguments/usage.ts";
 import { parseMethods, parseRange, parseSamples, parseSettings } from "../arguments/values.ts";
-import { buildSolver, overrideMethods } from "../build-solver.ts";
+import { buildSolver, overrideMethods, splineNames } from "../build-solver.ts";
 import { isClosedPipe, type Terminal } from "../terminal.ts";
 
 const SETTINGS = {
@@ -41,7 +41,7 @@ export async function visualize(flags: Flags, terminal: Terminal): Promise<void>
     compare,
     samples: sampling.count,
     range: flags.range && parseRange(flags.range),
-    splines: flags.splines && items(flags.splines),
+    splines: splineNames(solver, flags),
     onWarning: terminal.warn,
   };
   if (paths.length === 0) {

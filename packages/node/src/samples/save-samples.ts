@@ -21,7 +21,7 @@ export function chooseSplines(solver: SplineSolver, names: readonly string[] | u
   const all = solver.getSplines();
   const chosen = names?.flatMap((name) => {
     const matches = all.filter(({ path, group }) => path === name || group.name === name);
-    if (matches.length > 0) return matches;
+    if (matches.length > 0 || solver.splineGroups.has(name)) return matches;
     const known = [...all.map(({ path }) => path), ...solver.getSplineGroupNames()];
     const hint = didYouMean(all.find((spline) => spline.name === name)?.path ?? name, known);
     throw new InputError(`There is no group or spline "${name}".${hint}`);
@@ -37,7 +37,7 @@ export async function* encodeSamples(
   format: SampleFormat,
 ): AsyncGenerator<string | Uint8Array> {
   if (sampler.columns.length === 0)
-    throw new InputError("There is nothing to sample: the scene has no splines.");
+    throw new InputError("There is nothing to sample: the scene has no splines, or none is chosen.");
   if (sampler.count === 0) throw new InputError("There is nothing to sample: no positions are asked for.");
   if (format === "npy") return yield* (await import("./npy.ts")).encodeNpy(sampler);
   const isDocument = format === "json" || format === "yaml";

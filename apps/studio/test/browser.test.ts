@@ -150,6 +150,22 @@ describe.runIf(hasChromium("The studio in a browser"))("the studio", () => {
     expect((await download(() => press("Control+s"))).path).toMatch(/next\.yml$/);
   });
 
+  test("by keyboard, a new group keeps the focus and takes the next spline", async () => {
+    const { page, press, saved } = await open(sampleScene());
+    for (const [key, name] of [
+      ["g", "fx"],
+      ["n", "glow"],
+    ]) {
+      await press(key);
+      await page.getByLabel("New name").fill(name);
+      await press("Enter");
+      await page.locator(".name:focus", { hasText: name }).waitFor();
+    }
+    await press("Control+v");
+    expect(Object.keys((await saved()).spline_groups.fx.splines)).toEqual(["glow"]);
+    expect(await page.locator(".is-hidden").count()).toBe(0);
+  });
+
   test("names stay text in the page, the CSV and the SVG", async () => {
     const name = "</script><!--<script>$&<b>bold</b>";
     const solver = new SplineSolver({ name });

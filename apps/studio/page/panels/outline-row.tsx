@@ -54,7 +54,9 @@ function Name(row: RowProps): JSX.Element {
   const Chevron = closed ? ChevronRight : ChevronDown;
 
   function onKeyDown(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey) return;
     if (event.key === "F2") startRenaming();
+    else if (event.key.toLowerCase() === "n") addSpline(editor, group);
     else if (event.key === "Delete" || event.key === "Backspace") remove(editor, row);
     else if (event.key.toLowerCase() === "v") toggleHidden(editor, row);
     else if (event.key === "ArrowUp" || event.key === "ArrowDown") {

@@ -11,13 +11,16 @@ import { OutlineRow, type RowProps } from "./outline-row.tsx";
 export function Outline({ editor }: { editor: Editor }): JSX.Element {
   const [closed, setClosed] = useState<readonly string[]>([]);
   const list = useRef<HTMLUListElement>(null);
+  const renamedRow = useRef(-1);
   const { hidden, renaming, playhead } = editor.view;
   const rows: JSX.Element[] = [];
 
   // A row that is renamed or removed takes the focus with it.
   useLayoutEffect(() => {
-    if (document.activeElement !== document.body || !editor.document.history.undoLabel) return;
-    list.current?.querySelector<HTMLElement>("[aria-current=true]")?.focus();
+    const renamed = list.current?.children[renamedRow.current]?.querySelector<HTMLElement>(".name");
+    renamedRow.current = rows.findIndex(({ key }) => key === renaming);
+    if (document.activeElement !== document.body || !(renamed || editor.document.history.undoLabel)) return;
+    (renamed ?? list.current?.querySelector<HTMLElement>("[aria-current=true]"))?.focus();
   }, [renaming, editor.document.compiled.curves.size]);
 
   function add(item: Item, props: Partial<RowProps> & Pick<RowProps, "onActivate">): void {

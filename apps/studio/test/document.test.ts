@@ -115,3 +115,13 @@ test("steps and labels are round at any scale", () => {
     formatTick(1.5e-8, 5e-9),
   ]).toEqual(["0.3", "1700000500", "1.5e-8"]);
 });
+
+test("undo keeps the order of names that are numbers", () => {
+  const solver = new SplineSolver();
+  const group = solver.createSplineGroup("light");
+  for (const name of ["650", "450"]) group.addSpline(name).addKnot({ at: 0, value: 1 });
+  const editor = new Editor(solver, "dark");
+  addGroup(editor);
+  editor.travel("undo");
+  expect(editor.solver.getSplines().map(({ name }) => name)).toEqual(["650", "450"]);
+});

@@ -1,4 +1,5 @@
-import { type SceneData, SplineSolver } from "@splinaltap/core";
+import { SplineSolver } from "@splinaltap/core";
+import { sceneData } from "@splinaltap/core/internal/text";
 import { type Curves, compileCurves } from "./curves.ts";
 import { History } from "./history.ts";
 
@@ -21,15 +22,15 @@ export class SceneDocument {
   solver: SplineSolver;
   compiled: Curves;
   selection: Selection;
-  readonly history: History<SceneData, Selection>;
-  #saved: SceneData;
+  readonly history: History<object, Selection>;
+  #saved: object;
   #pending: { readonly change: Change; readonly from: Selection } | undefined;
 
   constructor(solver: SplineSolver) {
     this.solver = solver;
     this.compiled = compileCurves(solver);
     this.selection = { spline: solver.getSplines()[0]?.path };
-    this.#saved = solver.toJSON();
+    this.#saved = sceneData(solver);
     this.history = new History(this.#saved);
   }
 
@@ -41,7 +42,7 @@ export class SceneDocument {
     return this.#pending !== undefined;
   }
 
-  markSaved(data: SceneData): void {
+  markSaved(data: object): void {
     this.#saved = data;
   }
 
@@ -67,7 +68,7 @@ export class SceneDocument {
   /** Makes the preview one step of the history. */
   commit(label: string, runKey?: string): void {
     if (!this.#pending) return;
-    const step = { data: this.solver.toJSON(), label, before: this.#pending.from, after: this.selection };
+    const step = { data: sceneData(this.solver), label, before: this.#pending.from, after: this.selection };
     this.history.push(step, runKey);
     this.#pending = undefined;
   }

@@ -31,10 +31,12 @@ function readOptions({ inputFormat, encoding, delimiter, decimal, headerLine, co
 /** Loads a scene or a table; `-` is standard input. */
 export async function readSolver(path: string, flags: Flags, terminal: Terminal): Promise<SplineSolver> {
   const options = { ...readOptions(flags), onWarning: terminal.warn };
-  const { loadSolver, parseSolver, readStream } = await fileTools();
-  if (path !== "-" && path !== "/dev/stdin") return loadSolver(path, options);
-  if (terminal.streams.stdin.isTTY) terminal.note("Reading from standard input.");
-  return parseSolver(await readStream(terminal.streams.stdin, "stdin"), "stdin", options);
+  const { parseSolver, readBytes, readStream } = await fileTools();
+  const { stdin } = terminal.streams;
+  const isPiped = path === "-" || path === "/dev/stdin";
+  if (isPiped && stdin.isTTY) terminal.note("Reading from standard input.");
+  const bytes = await (isPiped ? readStream(stdin, "stdin") : readBytes(path));
+  return parseSolver(bytes, isPiped ? "stdin" : path, options, flags.studio !== undefined);
 }
 
 export function isStandardOutput(path: string | undefined): path is undefined | "-" | "/dev/stdout" {

@@ -93,6 +93,29 @@ test("--studio saves a page that holds the scene", async () => {
   expect(text("a.html")).toMatch(/^<!doctype html>.*"value": 12345.678/is);
 });
 
+describe("--studio", () => {
+  test("warns of comments, which a saved copy would lack", async () => {
+    const { err } = await cli("--studio save=a.html --input-file bouncing-ball.yaml");
+    expect(err).toBe("warning: bouncing-ball.yaml: A saved copy will not have its comments.\n");
+    const piped = async (input) => (await cli("--studio save=a.html --input-file -", { input })).err;
+    expect(await piped('{"spline_groups": {}} // none yet')).toMatch(/its comments/);
+    expect(await piped('{"name": "a // b #1", "spline_groups": {}}')).toBe("");
+    expect((await cli("--input-file bouncing-ball.yaml")).err).toBe("");
+  });
+
+  test("does not write its page over a scene", async () => {
+    const before = text("camera-rig.json");
+    const { status, err } = await cli("--studio --output-file camera-rig.json");
+    expect([status, err, text("camera-rig.json")]).toEqual([2, expect.stringMatching(/use .html/), before]);
+  });
+
+  test("keeps the order of names that are numbers", async () => {
+    await cli("--studio save=a.html --input-file - --header-line 1", { input: "t,650,450\n0,1,2" });
+    const [, input] = /<script id="scene"[^>]*>(.*?)<\/script>/.exec(text("a.html"));
+    expect((await cli('--scene "ls -"', { input })).out).toBe("default.650\ndefault.450\n");
+  });
+});
+
 test("--help and --version", async () => {
   expect(await cli("--knots --help")).toEqual({
     status: 0,

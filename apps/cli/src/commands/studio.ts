@@ -1,30 +1,24 @@
-import { mkdtemp } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import type { SceneData } from "@splinaltap/core";
+import { sceneData } from "@splinaltap/core/internal/text";
 import { fileTools } from "@splinaltap/node/internal";
 import { studioPage } from "@splinaltap/studio";
 import type { Flags } from "../arguments/flags.ts";
+import { UsageError } from "../arguments/usage.ts";
 import { parseSettings } from "../arguments/values.ts";
 import { buildScene } from "../build-solver.ts";
-import { protectInput, writeOutput } from "../files.ts";
+import { isStandardOutput, protectInput, writeOutput } from "../files.ts";
 import type { Terminal } from "../terminal.ts";
 
 export async function studio(flags: Flags, terminal: Terminal): Promise<void> {
   const { studio: words = true, outputFile, ...sceneFlags } = flags;
   const save = parseSettings("--studio", words, ["save"]).get("save") ?? outputFile;
+  if (!isStandardOutput(save) && !/\.html?$/i.test(save))
+    throw new UsageError(`Cannot save the editor as "${save}": use .html.`);
   await protectInput(flags.inputFile, save);
   const solver = Object.keys(sceneFlags).length > 0 ? await buildScene(flags, terminal) : undefined;
-  const page = studioPage(solver?.toJSON());
+  const page = studioPage(solver && (sceneData(solver) as SceneData));
   if (save !== undefined) return writeOutput(save, page, terminal);
 
-  const { fileError, openInBrowser, writeAtomic } = await fileTools();
-  // The page stays behind: the browser may read it long after this process has ended.
-  const folder = await mkdtemp(join(tmpdir(), "splinaltap-")).catch((error) => {
-    throw fileError("write", join(tmpdir(), "studio.html"), error);
-  });
-  const path = join(folder, "studio.html");
-  await writeAtomic(path, page);
-  if (!(await openInBrowser(pathToFileURL(path).href)))
-    terminal.warn(`No browser could be opened. The editor is at ${path}.`);
+  const { path, opened } = await (await fileTools()).openPage("studio.html", page);
+  if (!opened) terminal.warn(`No browser could be opened. The editor is at ${path}.`);
 }

@@ -1,16 +1,11 @@
 import type { SplineSolver } from "@splinaltap/core";
+import { decodeText, warnOfComments } from "@splinaltap/core/internal/text";
 import { parseScene, stringifyScene, type TextFormat } from "@splinaltap/core/text";
 import type { Editor } from "../editor.ts";
 import { download, fileNameFor } from "./download.ts";
 
 function formatOf(fileName: string = ""): TextFormat | undefined {
   return /\.ya?ml$/i.test(fileName) ? "yaml" : /\.json$/i.test(fileName) ? "json" : undefined;
-}
-
-/** Comments are no part of a scene. Outside quotes, YAML's start with `#` and JSON's with a slash. */
-function hasComments(text: string): boolean {
-  const bare = text.replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'/g, "");
-  return (/^\s*[{/]/.test(bare) ? /\// : /(^|\s)#/).test(bare);
 }
 
 /** Opens another scene, after asking if that would lose work. */
@@ -34,11 +29,11 @@ export async function openFile(editor: Editor, file: File): Promise<void> {
     const options = {
       file: file.name,
       format: formatOf(file.name),
-      onWarning: (text: string) => warnings.push(text),
+      onWarning: (message: string) => warnings.push(message),
     };
-    const solver = await parseScene(new Uint8Array(await file.arrayBuffer()), options);
-    if (hasComments(await file.text()))
-      warnings.push(`A saved copy of ${file.name} will not have its comments.`);
+    const text = decodeText(new Uint8Array(await file.arrayBuffer()), options);
+    const solver = await parseScene(text, options);
+    warnOfComments(text, options);
     replaceScene(editor, solver, file.name, warnings);
   } catch (error) {
     editor.report(error as Error);

@@ -1,4 +1,5 @@
 // Shared with SplinalTap's other readers and writers, which pin this version. Not a public API.
+export { warnOfComments } from "./comments.ts";
 export { csvHeading } from "./csv-heading.ts";
 export { DataBuilder } from "./data-builder.ts";
 export { decodeText } from "./decode.ts";

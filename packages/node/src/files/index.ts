@@ -1,6 +1,5 @@
 export { realpath } from "node:fs/promises";
-export { openInBrowser } from "../plots/open-browser.ts";
-export { fileError } from "./file-error.ts";
-export { loadSolver, parseSolver, readStream } from "./load.ts";
+export { openPage } from "../plots/open-browser.ts";
+export { parseSolver, readBytes, readStream } from "./load.ts";
 export { encodeSolver } from "./save.ts";
 export { writeAtomic } from "./write-atomic.ts";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { SplineSolver } from "@splinaltap/core";
-import { checkFileSize, decodeText, fault } from "@splinaltap/core/internal/text";
+import { checkFileSize, decodeText, fault, warnOfComments } from "@splinaltap/core/internal/text";
 import { parseScene } from "@splinaltap/core/text";
 import { oneOf } from "@splinaltap/interpolate/internal";
 import type { TableOptions } from "../table/options.ts";
@@ -29,7 +29,7 @@ export async function readStream(stream: AsyncIterable<Uint8Array>, file: string
   return Buffer.concat(chunks);
 }
 
-async function readBytes(file: string): Promise<Uint8Array> {
+export async function readBytes(file: string): Promise<Uint8Array> {
   try {
     const status = await stat(file);
     checkFileSize({ file }, status.size);
@@ -39,11 +39,19 @@ async function readBytes(file: string): Promise<Uint8Array> {
   }
 }
 
-/** A solver from the bytes of a scene or a table; `file` is its name, for messages and its extension. */
+function looksLikeScene(text: string): boolean {
+  return /^\s*\{/.test(text) || /\b(spline_groups|splines)["']?\s*:/.test(text);
+}
+
+/**
+ * A solver from the bytes of a scene or a table; `file` is its name, for messages and its extension.
+ * A scene that is read `forEditing` draws a warning if saving it would lose comments.
+ */
 export async function parseSolver(
   bytes: Uint8Array,
   file: string,
   options: LoadOptions,
+  forEditing: boolean = false,
 ): Promise<SplineSolver> {
   const source = { file, onWarning: options.onWarning };
   const format =
@@ -57,10 +65,12 @@ export async function parseSolver(
     return SplineSolver.fromJSON(readPickle(bytes, source), source);
   }
   const text = decodeText(bytes, { ...source, encoding: options.encoding });
-  if (format === "json" || format === "yaml") return parseScene(text, { ...source, format });
-  const looksLikeScene = /^\s*\{/.test(text) || /\b(spline_groups|splines)["']?\s*:/.test(text);
-  if (format !== "csv" && format !== "tsv" && looksLikeScene) return parseScene(text, source);
-  return (await import("../table/read.ts")).readTable(text, source, options);
+  const sceneFormat = format === "json" || format === "yaml" ? format : undefined;
+  if (format === "csv" || format === "tsv" || !(sceneFormat || looksLikeScene(text)))
+    return (await import("../table/read.ts")).readTable(text, source, options);
+  const solver = await parseScene(text, { ...source, format: sceneFormat });
+  if (forEditing) warnOfComments(text, source);
+  return solver;
 }
 
 /** Reads a scene (JSON, YAML or plain-data pickle) or a table of measurements (CSV or TSV). */

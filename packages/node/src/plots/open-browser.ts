@@ -1,4 +1,10 @@
 import { spawn } from "node:child_process";
+import { mkdtemp } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { fileError } from "../files/file-error.ts";
+import { writeAtomic } from "../files/write-atomic.ts";
 
 /** A launcher that has not failed after this long is taken to be the browser itself. */
 const PATIENCE_MS = 1500;
@@ -25,7 +31,7 @@ export function browserCommand(
 }
 
 /** Opens `url` in the user's browser, or in the program that `BROWSER` names. False if it could not. */
-export async function openInBrowser(url: string): Promise<boolean> {
+async function openInBrowser(url: string): Promise<boolean> {
   if (!hasDisplay()) return false;
   const [program, ...args] = browserCommand(url);
   const child = spawn(program, args, { stdio: "ignore", detached: true });
@@ -37,4 +43,14 @@ export async function openInBrowser(url: string): Promise<boolean> {
   clearTimeout(timer);
   child.unref();
   return opened;
+}
+
+/** Writes a page to a temporary folder and opens it. It stays there: the browser may outlive this process. */
+export async function openPage(name: string, page: string): Promise<{ path: string; opened: boolean }> {
+  const folder = await mkdtemp(join(tmpdir(), "splinaltap-")).catch((error) => {
+    throw fileError("write", join(tmpdir(), name), error);
+  });
+  const path = join(folder, name);
+  await writeAtomic(path, page);
+  return { path, opened: await openInBrowser(pathToFileURL(path).href) };
 }

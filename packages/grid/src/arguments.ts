@@ -1,10 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, isList, oneOf } from "@splinaltap/interpolate/internal";
-
-/** `oneOf` for values from files, which may be anything. */
-export function choice<Name extends string>(what: string, value: unknown, names: readonly Name[]): Name {
-  return oneOf(what, typeof value === "string" ? value : describe(value), names);
-}
+import { isList } from "@splinaltap/interpolate/internal";
 
 /** Spreads one setting over all axes, or checks that a list has one for each. `null` means the default. */
 export function perAxis(name: string, value: unknown, rank: number): unknown[] {

@@ -1,5 +1,11 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, isList, requireInteger, requireOptions } from "@splinaltap/interpolate/internal";
+import {
+  describe,
+  isList,
+  requireInteger,
+  requireInto,
+  requireOptions,
+} from "@splinaltap/interpolate/internal";
 import { within } from "./arguments.ts";
 import type { CloudSampler } from "./evaluate/cloud.ts";
 import { sampleLattice } from "./evaluate/lattice.ts";
@@ -46,10 +52,7 @@ function readPoints(points: unknown, rank: number): Float64Array {
 
 function readTarget<Into extends Storage>(options: { readonly into?: Into }, length: number): Into {
   requireOptions(options, ["into"]);
-  const into = options.into ?? allocate(length);
-  if ((into instanceof Float64Array || into instanceof Float32Array) && into.length === length)
-    return into as Into;
-  throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
+  return requireInto(options.into ?? allocate(length), length);
 }
 
 /** A grid spline or one of its partial derivatives, whose values are numbers or vectors. It never changes. */

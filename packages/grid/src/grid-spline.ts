@@ -78,6 +78,7 @@ export class GridSpline<Value extends number | number[] = number> extends GridFu
   isRegular(options: { readonly accuracy?: number } = {}): boolean {
     requireOptions(options, ["accuracy"]);
     const accuracy = requireFinite("accuracy", options.accuracy ?? 1e-9);
+    if (accuracy < 0) throw new InputError(`accuracy must be at least 0, not ${accuracy}.`);
     return this.#model.axes.every(({ nodes }) => {
       const [min, max] = [nodes[0], nodes[nodes.length - 1]];
       const step = (max - min) / Math.max(1, nodes.length - 1);

@@ -254,3 +254,9 @@ test.each<[unknown, unknown, unknown, RegExp]>([
   expect(fit).toThrow(InputError);
   expect(fit).toThrow(message);
 });
+
+test("options that make no sense are refused, not guessed at", () => {
+  const f = gridSpline([[0, 1]], [0, 1]);
+  expect(() => f.toJSON({ coefficients: "false" })).toThrow("coefficients must be true or false");
+  expect(() => f.isRegular({ accuracy: -1 })).toThrow("accuracy must be at least 0");
+});

@@ -24,6 +24,24 @@ export function requireFinite(name: string, value: unknown, index?: number): num
   throw new InputError(`${name} must be a finite number, not ${describe(value)}.`, { index });
 }
 
+export function requirePositive(name: string, value: unknown): number {
+  if (typeof value === "number" && value > 0 && value < Infinity) return value;
+  throw new InputError(`${name} must be a positive number, not ${describe(value)}.`);
+}
+
+/** A switch that is off unless given. */
+export function requireFlag(name: string, value: unknown = false): boolean {
+  if (typeof value === "boolean") return value;
+  throw new InputError(`${name} must be true or false, not ${describe(value)}.`);
+}
+
+/** Refuses an `into` option that cannot take `length` numbers. */
+export function requireInto<Into>(into: unknown, length: number): Into {
+  if ((into instanceof Float64Array || into instanceof Float32Array) && into.length === length)
+    return into as Into;
+  throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
+}
+
 export function requireInteger(name: string, value: unknown, least: number, most: number = Infinity): number {
   if (Number.isInteger(value) && (value as number) >= least && (value as number) <= most)
     return value as number;

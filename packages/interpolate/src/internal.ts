@@ -1,23 +1,31 @@
 // Shared between SplinalTap's own packages, which pin each other's version. Not a public API.
 
-export { describe, isList, isRecord, requireFinite, requireInteger, requireOptions } from "./arguments.ts";
+export {
+  describe,
+  isList,
+  isRecord,
+  requireFinite,
+  requireFlag,
+  requireInteger,
+  requireInto,
+  requireOptions,
+  requirePositive,
+} from "./arguments.ts";
 export { curveFromPieces } from "./curve/create.ts";
 export { gaussianSolver } from "./fit/gaussian.ts";
 export { fitHermite, fitLinear, fitNearest, fitStep } from "./fit/local.ts";
 export { pchipSlopes } from "./fit/monotone-slopes.ts";
-export { fitPolynomial, MAX_POLYNOMIAL_POINTS } from "./fit/polynomial.ts";
+export { fitPolynomial } from "./fit/polynomial.ts";
 export { fitQuadratic } from "./fit/quadratic.ts";
 export { akimaSlopes, centralSlopes, makimaSlopes } from "./fit/slopes.ts";
 export {
   fitSmoothing,
   type SmoothingParameters,
-  type SmoothingSolver,
   smoothingSolver,
 } from "./fit/smoothing.ts";
 export {
   type Boundary,
   type EndCondition,
-  type SlopeSolver,
   splineSlopes,
   splineSolver,
 } from "./fit/spline.ts";
@@ -28,7 +36,7 @@ export { polynomialRoots } from "./numeric/roots.ts";
 export { type BucketIndex, buildBucketIndex, findPiece, searchSorted } from "./numeric/search.ts";
 export { PiecewiseEvaluator } from "./piecewise/evaluator.ts";
 export { requireRepresentable } from "./piecewise/representable.ts";
-export { EXTRAPOLATION_NAMES, type Extrapolation, withSides } from "./piecewise/sides.ts";
+export { withSides } from "./piecewise/sides.ts";
 export type { Pieces, Piecewise, Side } from "./piecewise/types.ts";
 export { piecesFromUnitRows } from "./piecewise/unit-rows.ts";
 export { closest, didYouMean, oneOf } from "./suggest.ts";

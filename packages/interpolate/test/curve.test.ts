@@ -281,3 +281,10 @@ describe("bad input", () => {
     expectClose(cubicSpline(xs, xs.map(Math.sin), { boundary: "periodic" }).slopes()[0], 3 / Math.PI);
   });
 });
+
+test("a switch or a position of the wrong type is refused, not guessed at", () => {
+  const f = cubicSpline([0, 1, 2], [0, 1, 0]);
+  expect(() => cubicSpline([0, 1], [0, 1], { sort: "yes" })).toThrow('sort must be true or false, not "yes"');
+  expect(() => f.extrema({ ends: 1 })).toThrow("ends must be true or false, not 1");
+  expect(() => f.contains(null)).toThrow(InputError);
+});

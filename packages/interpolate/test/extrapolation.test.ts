@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { cubicSpline, InputError, lagrange, linear, step } from "../src/index.ts";
-import { EXTRAPOLATION_NAMES, PiecewiseEvaluator, withSides } from "../src/internal.ts";
+import { PiecewiseEvaluator, withSides } from "../src/internal.ts";
+import { EXTRAPOLATION_NAMES } from "../src/piecewise/sides.ts";
 import { expectClose, FITS, fit, points } from "./support.ts";
 
 const square = (extrapolation) => lagrange([1, 2, 3], [1, 4, 9], { extrapolation });

@@ -17,12 +17,6 @@ export function readVector(name: string, value: unknown, size?: number, index?: 
   });
 }
 
-/** Returns `value` if it is a finite number above 0. */
-export function readPositive(name: string, value: unknown): number {
-  if (typeof value === "number" && value > 0 && value < Infinity) return value;
-  throw new InputError(`${name} must be a positive number, not ${describe(value)}.`);
-}
-
 /** The keys of a trajectory as an array of at least two. */
 export function readKeys<Key>(name: string, keys: ArrayLike<Key>): Key[] {
   if (isList(keys) && keys.length >= 2) return Array.from(keys);

@@ -124,3 +124,8 @@ describe("limits", () => {
     expect(() => move.scaleTime(1e-20)).toThrow(/no usable duration/);
   });
 });
+
+test("uniform is true or false", () => {
+  const line = linearTrajectory(1, [[0], [1]]);
+  expect(() => line.path(0.4, { uniform: "false" })).toThrow('uniform must be true or false, not "false"');
+});

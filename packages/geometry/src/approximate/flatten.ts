@@ -1,7 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
-import { requireInteger } from "@splinaltap/interpolate/internal";
+import { requireInteger, requirePositive } from "@splinaltap/interpolate/internal";
 import type { Chain } from "../chain/chain.ts";
-import { type AccuracyOptions, knownOptions, positive, readAccuracy } from "../input/checks.ts";
+import { type AccuracyOptions, knownOptions, readAccuracy } from "../input/checks.ts";
 import { checkLimit, MAX_POINTS } from "../limits.ts";
 import { lerp, type Point } from "../math/vector.ts";
 import { CUSP, cutsAtCusps } from "../segment/local-shape.ts";
@@ -76,7 +76,7 @@ function lineEnds(chain: Chain, options: FlattenOptions): number[][] {
   const { accuracy, angle, count } = knownOptions(options, ["accuracy", "angle", "count"]);
   if (count === undefined) {
     const fallback = angle === undefined ? DRAWING_ACCURACY * chain.size : Infinity;
-    const turn = angle === undefined ? Infinity : positive("angle", angle);
+    const turn = angle === undefined ? Infinity : requirePositive("angle", angle);
     return adaptiveEnds(chain, readAccuracy({ accuracy }, fallback), turn);
   }
   if (accuracy !== undefined || angle !== undefined) {

@@ -1,10 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
-
-export function positive(what: string, value: unknown): number {
-  if (requireFinite(what, value) > 0) return value as number;
-  throw new InputError(`${what} must be positive, not ${value}.`);
-}
+import { describe, requireFinite, requireOptions, requirePositive } from "@splinaltap/interpolate/internal";
 
 export function between(what: string, value: unknown, low: number, high: number): number {
   const number = requireFinite(what, value);
@@ -16,11 +11,6 @@ export function between(what: string, value: unknown, low: number, high: number)
 export function numeric(what: string, value: unknown): number {
   if (typeof value === "number") return value;
   throw new InputError(`${what} must be a number, not ${describe(value)}.`);
-}
-
-export function flag(what: string, value: unknown = false): boolean {
-  if (typeof value === "boolean") return value;
-  throw new InputError(`${what} must be true or false, not ${describe(value)}.`);
 }
 
 /** Returns `options`, unless it has a key that would be ignored. */
@@ -38,7 +28,7 @@ export interface AccuracyOptions {
 export function readAccuracy<T>(options: AccuracyOptions | undefined, fallback: T): number | T {
   if (options === undefined) return fallback;
   const { accuracy } = knownOptions(options, ["accuracy"]);
-  return accuracy === undefined ? fallback : positive("accuracy", accuracy);
+  return accuracy === undefined ? fallback : requirePositive("accuracy", accuracy);
 }
 
 export function requirePlanar(what: string, dimension: number): void {

@@ -1,7 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
-import { requireInteger } from "@splinaltap/interpolate/internal";
+import { requireFlag, requireInteger, requirePositive } from "@splinaltap/interpolate/internal";
 import type { Chain } from "../chain/chain.ts";
-import { type AccuracyOptions, flag, positive } from "../input/checks.ts";
+import type { AccuracyOptions } from "../input/checks.ts";
 import { checkLimit, MAX_POINTS } from "../limits.ts";
 import { lerp } from "../math/vector.ts";
 import type { ArcLength } from "./arc-length.ts";
@@ -19,13 +19,13 @@ export interface SpacingOptions extends AccuracyOptions {
 /** The parameters of points evenly spaced along the curve. */
 export function spacedParams(chain: Chain, table: ArcLength, options: SpacingOptions): number[] {
   const { total } = table;
-  const nodes = flag("nodes", options.nodes);
+  const nodes = requireFlag("nodes", options.nodes);
   if ((options.count === undefined) === (options.spacing === undefined)) {
     throw new InputError("Evenly spaced points need either a count or a spacing.");
   }
   const count = options.count === undefined ? undefined : requireInteger("count", options.count, 1);
   const gaps = count === undefined ? undefined : Math.max(1, chain.closed ? count : count - 1);
-  const spacing = gaps === undefined ? positive("spacing", options.spacing) : total / gaps;
+  const spacing = gaps === undefined ? requirePositive("spacing", options.spacing) : total / gaps;
   checkLimit("The number of points", count ?? Math.ceil(total / spacing), MAX_POINTS);
   if (count && gaps && !nodes)
     return Array.from({ length: count }, (_, i) => table.paramAt(lerp(0, total, i / gaps)));

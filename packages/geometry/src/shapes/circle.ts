@@ -1,6 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { requireFinite } from "@splinaltap/interpolate/internal";
-import { positive } from "../input/checks.ts";
+import { requireFinite, requirePositive } from "@splinaltap/interpolate/internal";
 import { type PointLike, readPoint } from "../input/points.ts";
 import { checkLimit, MAX_COORDINATE } from "../limits.ts";
 import { type Point, perpendicular, step } from "../math/vector.ts";
@@ -8,7 +7,7 @@ import { ellipticArc } from "../segment/conic.ts";
 import { Segment } from "../segment/segment.ts";
 
 function readCenter(center: PointLike, radius: number): Point {
-  checkLimit("The radius", positive("radius", radius), MAX_COORDINATE);
+  checkLimit("The radius", requirePositive("radius", radius), MAX_COORDINATE);
   return readPoint("The center", center, 2);
 }
 

@@ -1,5 +1,5 @@
 import { type Curve, type CurveOptions, InputError, type Positions } from "@splinaltap/interpolate";
-import { describe, requireFinite, requireInteger } from "@splinaltap/interpolate/internal";
+import { describe, requireFinite, requireInteger, requireInto } from "@splinaltap/interpolate/internal";
 import { DRAWING_ACCURACY, type FlattenOptions, flatten } from "../approximate/flatten.ts";
 import { visitNear } from "../chain/box-tree.ts";
 import type { Chain } from "../chain/chain.ts";
@@ -59,14 +59,12 @@ export abstract class Geometry {
     if (this.#sampler.dimension === dimension) return this.#sampler.sample(positions, options);
     const homogeneous = this.#sampler.sample(positions);
     const length = (homogeneous.length / (dimension + 1)) * dimension;
-    const { into = new Float64Array(length) } = knownOptions(options, ["into"]);
-    if (!(into instanceof Float64Array || into instanceof Float32Array) || into.length !== length) {
-      throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
-    }
+    const given = knownOptions(options, ["into"]).into;
+    const into = requireInto<Into>(given ?? new Float64Array(length), length);
     for (let from = 0, to = 0; to < length; from += dimension + 1) {
       for (let k = 0; k < dimension; k++) into[to++] = homogeneous[from + k] / homogeneous[from + dimension];
     }
-    return into as Into;
+    return into;
   }
 
   /** The unit direction of travel, as a limit where the speed is zero. A mere point gives zeros. */

@@ -1,7 +1,7 @@
 import { InputError } from "@splinaltap/interpolate";
-import { describe, requireInteger } from "@splinaltap/interpolate/internal";
+import { describe, requireFlag, requireInteger } from "@splinaltap/interpolate/internal";
 import { Chain } from "../chain/chain.ts";
-import { between, flag, knownOptions, readSaved } from "../input/checks.ts";
+import { between, knownOptions, readSaved } from "../input/checks.ts";
 import type { PointLike, PointList } from "../input/points.ts";
 import { MAX_DEGREE } from "../limits.ts";
 import { distance, type Point } from "../math/vector.ts";
@@ -86,7 +86,9 @@ export class Path extends Shape {
     const { closed, dimension } = knownOptions(options, ["closed", "dimension"]);
     const read = (item: Shape | PointList): Segment | readonly Segment[] =>
       item instanceof Shape ? chainOf(item).segments : readSegment(item, { dimension });
-    super(segments instanceof Chain ? segments : connect(readEach(segments, read), flag("closed", closed)));
+    super(
+      segments instanceof Chain ? segments : connect(readEach(segments, read), requireFlag("closed", closed)),
+    );
   }
 
   /** Straight lines through the points. */

@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { oneOf, requireFinite, splineSolver } from "@splinaltap/interpolate/internal";
-import { flag, knownOptions } from "../input/checks.ts";
+import { oneOf, requireFinite, requireFlag, splineSolver } from "@splinaltap/interpolate/internal";
+import { knownOptions } from "../input/checks.ts";
 import { checkPoints, type PointList, type PointListOptions, readPoints } from "../input/points.ts";
 import { distance, largest, type Point, step, subtract, times, transpose } from "../math/vector.ts";
 import { Segment } from "../segment/segment.ts";
@@ -29,7 +29,7 @@ type Velocities = (nodes: readonly Point[], spans: readonly number[], closed: bo
 /** The points in order, ending with the first again if the path is closed. */
 function readNodes(input: PointList, options: PathOptions): Point[] {
   const points = readPoints(input, 2, options.dimension);
-  if (!flag("closed", options.closed)) return points;
+  if (!requireFlag("closed", options.closed)) return points;
   // A last point that repeats the first, as sampling a whole turn gives, is the first.
   const rounding = 8 * Number.EPSILON * largest(points.map(largest));
   const repeats = distance(points[0], points[points.length - 1]) <= rounding;

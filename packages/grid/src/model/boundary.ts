@@ -1,6 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { isList, isRecord, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
-import { choice } from "../arguments.ts";
+import { isList, isRecord, oneOf, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
 import type { Storage } from "../storage.ts";
 import type { Axis, End } from "./types.ts";
 
@@ -18,7 +17,7 @@ type FaceReader = (name: string, values: unknown) => Storage;
 
 function readEnd(condition: unknown, readFace: FaceReader, names: readonly string[]): End | undefined {
   if (!isRecord(condition)) {
-    const name = choice("boundary", condition ?? "not-a-knot", names);
+    const name = oneOf("boundary", condition ?? "not-a-knot", names);
     return name === "not-a-knot"
       ? undefined
       : { key: name === "natural" ? "secondDerivative" : "slope", value: 0 };

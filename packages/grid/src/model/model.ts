@@ -2,11 +2,12 @@ import { InputError } from "@splinaltap/interpolate";
 import {
   isList,
   isRecord,
+  oneOf,
   requireFinite,
   requireInteger,
   requireOptions,
 } from "@splinaltap/interpolate/internal";
-import { choice, perAxis, within } from "../arguments.ts";
+import { perAxis, within } from "../arguments.ts";
 import { bytesOf, precisionOf, product, requireRoom, type Storage } from "../storage.ts";
 import { givesPeriod, isPeriodic, readBoundary } from "./boundary.ts";
 import { axisLengths, readCoordinates } from "./coordinates.ts";
@@ -27,7 +28,7 @@ import { firstGap, readValues, requireClosed, subscripts } from "./values.ts";
 const BYTES_A_NODE = 128;
 
 function readExtrapolation(mode: unknown = "error"): GridExtrapolation {
-  if (!isRecord(mode)) return choice("extrapolation", mode, ["error", "hold", "linear", "nan"] as const);
+  if (!isRecord(mode)) return oneOf("extrapolation", mode, ["error", "hold", "linear", "nan"] as const);
   requireOptions(mode, ["fill"], "extrapolation key");
   return Number.isNaN(mode.fill) ? "nan" : { fill: requireFinite("fill", mode.fill) };
 }
@@ -87,11 +88,11 @@ function requireUsable({ axes, shape, vector, values, gaps }: Model): void {
 export function readModel(givenAxes: unknown, givenValues: unknown, options: GridOptions): Model {
   requireOptions(options, ["method", "boundary", "extrapolation", "components", "precision"]);
   const lengths = axisLengths(givenAxes);
-  const precision = choice("precision", options.precision ?? "double", ["double", "single"]);
+  const precision = oneOf("precision", options.precision ?? "double", ["double", "single"]);
   const vector = options.components !== undefined;
   const components = vector ? requireInteger("components", options.components, 1) : 1;
   const methods = perAxis("method", options.method, lengths.length).map((method) =>
-    choice("method", method ?? "cubic", METHODS),
+    oneOf("method", method ?? "cubic", METHODS),
   );
   const boundaries = readBoundaries(options.boundary, methods, lengths);
   const extrapolations = perAxis("extrapolation", options.extrapolation, lengths.length).map(

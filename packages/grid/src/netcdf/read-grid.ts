@@ -1,5 +1,5 @@
 import { InputError } from "@splinaltap/interpolate";
-import { choice } from "../arguments.ts";
+import { oneOf } from "@splinaltap/interpolate/internal";
 import { axisLengths, expandAxis } from "../model/coordinates.ts";
 import { decodeNetcdf, type StoredVariable } from "./decode.ts";
 import { type Attributes, CHAR, PACKING, SETTINGS } from "./format.ts";
@@ -42,7 +42,7 @@ function pick(file: ReadonlyMap<string, StoredVariable>, name: string | undefine
   if (grids.length === 0) throw new InputError("This netCDF file has no gridded variable.");
   if (name === undefined && grids.length > 1)
     throw new InputError(`Name the variable to read: ${names.join(", ")}.`);
-  return grids[name === undefined ? 0 : names.indexOf(choice("variable", name, names))];
+  return grids[name === undefined ? 0 : names.indexOf(oneOf("variable", name, names))];
 }
 
 /** Reads a variable and its axes from the bytes of a classic netCDF file. If it has only one, no name is needed. */

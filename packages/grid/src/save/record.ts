@@ -1,5 +1,11 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
-import { describe, isRecord, requireFinite, requireOptions } from "@splinaltap/interpolate/internal";
+import {
+  describe,
+  isRecord,
+  requireFinite,
+  requireFlag,
+  requireOptions,
+} from "@splinaltap/interpolate/internal";
 import { perAxis } from "../arguments.ts";
 import { saveBoundary } from "../model/boundary.ts";
 import { readModel } from "../model/model.ts";
@@ -31,7 +37,7 @@ export interface GridJSON {
 
 export function wantsCoefficients(options: SaveOptions): boolean {
   requireOptions(options, ["coefficients"]);
-  return Boolean(options.coefficients);
+  return requireFlag("coefficients", options.coefficients);
 }
 
 function encode(numbers: ArrayLike<number>): (number | string)[] {

@@ -1,4 +1,4 @@
-import { describe, isList, isRecord, requireOptions } from "../arguments.ts";
+import { describe, isList, isRecord, requireFlag, requireOptions } from "../arguments.ts";
 import { InputError } from "../errors.ts";
 import { requireRepresentable } from "../piecewise/representable.ts";
 import { type Extrapolation, withSides, withSidesInPlace } from "../piecewise/sides.ts";
@@ -91,7 +91,7 @@ export function readInput(
   requireOptions(options, [...keys, "extrapolation", "sort"]);
   const positions = readNumbers("x", xs);
   if (positions.length === 0) throw new InputError("A curve needs at least one point.");
-  const arrange = arrangement(positions, options.sort === true);
+  const arrange = arrangement(positions, requireFlag("sort", options.sort));
   const rising = positions[0] < positions[1] && !options.sort;
   if (borrow && rising && ys instanceof Float64Array && ys.length === positions.length) {
     return { x: positions, y: [ys], vector: false, arrange, options, borrowed: true };

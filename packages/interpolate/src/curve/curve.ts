@@ -1,4 +1,12 @@
-import { describe, requireFinite, requireInteger, requireOptions, requireRange } from "../arguments.ts";
+import {
+  describe,
+  requireFinite,
+  requireFlag,
+  requireInteger,
+  requireInto,
+  requireOptions,
+  requireRange,
+} from "../arguments.ts";
 import { InputError } from "../errors.ts";
 import { antiderivativeOf, derivativeOf, integralOf } from "../piecewise/calculus.ts";
 import { PiecewiseEvaluator } from "../piecewise/evaluator.ts";
@@ -85,18 +93,16 @@ export class Curve<Value extends number | number[] = number> {
     const { components, domain } = this.#state;
     let xs = readPositions(positions, domain);
     const length = xs.length * components.length;
-    const into = options.into ?? allocateBatch(length);
-    if (!(into instanceof Float64Array || into instanceof Float32Array) || into.length !== length) {
-      throw new InputError(`into must be a Float64Array or Float32Array of length ${length}.`);
-    }
+    const into = requireInto<Into>(options.into ?? allocateBatch(length), length);
     if (this.#has("error")) for (let i = 0; i < xs.length; i++) this.#requireValue(xs[i], i);
     if (into.buffer === xs.buffer) xs = xs.slice();
     for (const [k, evaluator] of this.#evaluators.entries()) evaluator.fill(xs, into, k, components.length);
-    return into as Into;
+    return into;
   }
 
   /** Whether `x` is in the domain, ends included. */
   contains(x: number): boolean {
+    if (typeof x !== "number") throw new InputError(`contains takes one number, not ${describe(x)}.`);
     return x >= this.#state.domain[0] && x <= this.#state.domain[1];
   }
 
@@ -172,7 +178,7 @@ export class Curve<Value extends number | number[] = number> {
   /** The local minima and maxima, ascending in x. With `ends`, the ends of the range count too. */
   extrema(this: Curve, options: RangeOptions & { readonly ends?: boolean } = {}): Extremum[] {
     requireOptions(options, ["range", "ends"]);
-    return extrema(this.#segments(options.range), this.#continuous, options.ends === true);
+    return extrema(this.#segments(options.range), this.#continuous, requireFlag("ends", options.ends));
   }
 
   /** How the curve goes as x grows, between `a` and `b`; by default over the domain. */

@@ -1,6 +1,12 @@
 import { InputError, LimitError } from "@splinaltap/interpolate";
-import { findPiece, requireOptions } from "@splinaltap/interpolate/internal";
-import { readPositive, readVector } from "../input.ts";
+import {
+  describe,
+  findPiece,
+  requireFlag,
+  requireOptions,
+  requirePositive,
+} from "@splinaltap/interpolate/internal";
+import { readVector } from "../input.ts";
 import { type BlendOptions, blendCorners } from "./blend.ts";
 import { type Limits, type Peaks, slowdown } from "./limits.ts";
 import { concatenate, retime, type Segment, type Space, type Timeline } from "./timeline.ts";
@@ -82,7 +88,8 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
   /** The states from `start` to exactly `end`, one at a time. */
   steps(dt: number, options: StepOptions = {}): IterableIterator<State> {
     requireOptions(options, ["uniform"]);
-    const { count, timeAt } = stepTimes(this.start, this.end, dt, options.uniform ?? true);
+    const uniform = requireFlag("uniform", options.uniform ?? true);
+    const { count, timeAt } = stepTimes(this.start, this.end, dt, uniform);
     return generate(count, (i) => this.at(timeAt(i)));
   }
 
@@ -100,7 +107,7 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
   /** The same path from the same start, taking `factor` times as long. */
   scaleTime(factor: number): this {
     const { breaks, spans } = this.timeline;
-    return this.#with({ breaks: retime(breaks, this.start, readPositive("The factor", factor)), spans });
+    return this.#with({ breaks: retime(breaks, this.start, requirePositive("The factor", factor)), spans });
   }
 
   /** The same path, slowed down or sped up uniformly until it just meets every limit. */
@@ -118,7 +125,7 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
 
   /** The shape that applies at `time`, the place `u` in it, and `du/dt`. @internal */
   protected locate(time: number): { shape: Shape; u: number; rate: number } {
-    if (typeof time !== "number") throw new InputError(`A time must be a number, not ${typeof time}.`);
+    if (typeof time !== "number") throw new InputError(`A time must be a number, not ${describe(time)}.`);
     const { breaks, spans } = this.timeline;
     const held = Math.min(Math.max(time, this.start), this.end);
     const i = findPiece(breaks, held, 0, spans.length - 1);
@@ -137,7 +144,7 @@ export abstract class Motion<Shape, State, Rates extends Peaks<Rates>> {
 }
 
 function readTau(tau: unknown): number {
-  return tau === 0 ? 0 : readPositive("tau", tau);
+  return tau === 0 ? 0 : requirePositive("tau", tau);
 }
 
 function* generate<Item>(count: number, item: (index: number) => Item): IterableIterator<Item> {

@@ -1,6 +1,6 @@
 import { InputError } from "@splinaltap/interpolate";
-import { isList, requireOptions } from "@splinaltap/interpolate/internal";
-import { readPositive, readVector } from "../input.ts";
+import { isList, requireOptions, requirePositive } from "@splinaltap/interpolate/internal";
+import { readVector } from "../input.ts";
 import { timeNoise } from "./timeline.ts";
 
 /** When the keys are reached: a time for each, or a fixed step that counts from 0 or from `start`. */
@@ -14,7 +14,7 @@ export function readTimes(times: Times, count: number): Float64Array {
       typeof times === "object" && times ? times : { step: times };
     requireOptions(even, ["start", "step"]);
     const { start = 0, step } = even;
-    const size = readPositive("The time step", step);
+    const size = requirePositive("The time step", step);
     list = Array.from({ length: count }, (_, i) => start + i * size);
   } else if (times.length !== count) {
     throw new InputError(`There are ${times.length} times for ${count} keys.`);
@@ -36,7 +36,7 @@ export function stepTimes(
   uniform: boolean,
 ): { count: number; timeAt: (index: number) => number } {
   const noise = timeNoise(start, end);
-  if (readPositive("The time step", dt) <= 4 * noise) {
+  if (requirePositive("The time step", dt) <= 4 * noise) {
     throw new InputError(`A time step of ${dt} is too small to tell times near ${end} apart.`);
   }
   // A remainder that is only rounding, as in 1.1 / 0.1, must not become a step of its own.

@@ -323,9 +323,15 @@ importers:
       '@splinaltap/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@splinaltap/geometry':
+        specifier: workspace:*
+        version: link:../../packages/geometry
       '@splinaltap/interpolate':
         specifier: workspace:*
         version: link:../../packages/interpolate
+      '@splinaltap/trajectory':
+        specifier: workspace:*
+        version: link:../../packages/trajectory
     devDependencies:
       vite:
         specifier: ^8.4.4

@@ -18,7 +18,10 @@ export function grid(
 }
 
 /** For singles, 1e-5 of the span of the values, plus the rounding of each to a float. */
-function promisedError(precision: Backend["precision"], wanted: Float64Array): (value: number) => number {
+export function promisedError(
+  precision: Backend["precision"],
+  wanted: Float64Array,
+): (value: number) => number {
   const finite = wanted.filter(Number.isFinite);
   const low = finite.reduce((a, b) => Math.min(a, b), Infinity);
   const high = finite.reduce((a, b) => Math.max(a, b), -Infinity);

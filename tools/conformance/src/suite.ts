@@ -2,6 +2,7 @@ import type { Check } from "./agreement.ts";
 import { contract } from "./checks/contract.ts";
 import { curves } from "./checks/curves.ts";
 import { knownValues } from "./checks/known-values.ts";
+import { libraries } from "./checks/libraries.ts";
 import { live } from "./checks/live.ts";
 import { everyOperation } from "./checks/operations.ts";
 import { randomScenes } from "./checks/random-scenes.ts";
@@ -12,6 +13,7 @@ export const suite: readonly Check[] = [
   ...knownValues,
   everyOperation,
   ...curves,
+  ...libraries,
   ...live,
   ...sizes,
   ...contract,

@@ -24,12 +24,12 @@ function smoothAxis(
   parameters: SmoothingParameters,
 ): { block: Block; smooth: number; lambda: number } {
   const { coordinates } = axis;
-  if (coordinates.length === 1) return { block, smooth: 1, lambda: 0 };
   // Smoothing does not care which way an axis points, so a falling one is mirrored.
   const x = coordinates[1] < coordinates[0] ? coordinates.map((value) => -value) : coordinates;
   const lines: Float64Array[] = [];
   if (parameters.smooth === "gcv") eachLine(block, d, (line) => lines.push(line.slice()));
   const { fit, smooth, lambda } = smoothingSolver(x, parameters, lines);
+  if (x.length === 1) return { block, smooth: 1, lambda: 0 };
   const smoothed = mapLines(block, d, x.length, (line) => {
     const { coefficients, order, last } = fit(line);
     for (let i = 0; i < line.length - 1; i++) line[i] = coefficients[i * order];

@@ -212,3 +212,9 @@ describe("damaged files raise only our errors", () => {
     );
   });
 });
+
+test("a header that could not be read back is not written", () => {
+  const write = (note) => writeNetcdfGrid({ name: "a", axes: [[0]], values: [1], attributes: { note } });
+  expect(() => write(new Array(200_000).fill(1))).toThrow("at most 200000 items");
+  expect(() => write("x".repeat(2 ** 25))).toThrow("at most 33554432 bytes");
+});

@@ -1,7 +1,7 @@
 import { akima } from "@splinaltap/interpolate";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { type GridOptions, gridSpline, InputError, LimitError } from "../src/index.ts";
+import { type GridOptions, gridSpline, InputError, LimitError, smoothingGridSpline } from "../src/index.ts";
 import { combinations, expectNear, rough, tabulate, unevenAxis } from "./helpers.ts";
 
 const method = fc.constantFrom("nearest", "linear", "akima", "cubic" as const);
@@ -259,4 +259,6 @@ test("options that make no sense are refused, not guessed at", () => {
   const f = gridSpline([[0, 1]], [0, 1]);
   expect(() => f.toJSON({ coefficients: "false" })).toThrow("coefficients must be true or false");
   expect(() => f.isRegular({ accuracy: -1 })).toThrow("accuracy must be at least 0");
+  expect(() => smoothingGridSpline([[0]], [1], { smooth: 7 })).toThrow("Axis 0: smooth must be");
+  expect(() => smoothingGridSpline([[0]], [1], { weights: [[1, 2]] })).toThrow("1 points but 2 weights");
 });

@@ -68,7 +68,7 @@ function requireUsable({ axes, shape, vector, values, gaps }: Model): void {
     const index = firstGap(values);
     throw new InputError(
       `The value at ${subscripts(index, vector ? shape : shape.slice(0, -1))} is NaN, which the method ${cubic.method} would spread. ` +
-        "Fill the gaps, or use linear, nearest or step on every axis.",
+        "Fill the gaps, or interpolate with linear, nearest or step on every axis.",
       { index },
     );
   }

@@ -2,8 +2,8 @@ import { InputError, LimitError } from "@splinaltap/interpolate";
 import { CHAR, type NumberType, padded, TYPES } from "./format.ts";
 
 /** A header becomes ordinary objects, many times its size. Real ones are a few kilobytes. */
-export const MAX_HEADER_BYTES: number = 2 ** 25;
-export const MAX_HEADER_ITEMS = 200_000;
+const MAX_HEADER_BYTES = 2 ** 25;
+const MAX_HEADER_ITEMS = 200_000;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 

@@ -2,8 +2,7 @@ import { InputError } from "@splinaltap/interpolate";
 import { describe } from "@splinaltap/interpolate/internal";
 import { allocate, product } from "../storage.ts";
 import { Cursor } from "./cursor.ts";
-import type { Dimension } from "./encode.ts";
-import { CHAR, type NumberType, padded, TAGS } from "./format.ts";
+import { CHAR, type Dimension, type NumberType, padded, TAGS } from "./format.ts";
 
 export interface Attribute {
   readonly type: NumberType;

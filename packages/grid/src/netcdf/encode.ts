@@ -1,14 +1,9 @@
-import { InputError, LimitError } from "@splinaltap/interpolate";
+import { InputError } from "@splinaltap/interpolate";
 import { describe, isList } from "@splinaltap/interpolate/internal";
 import { firstGap } from "../model/values.ts";
 import { requireRoom, type Storage } from "../storage.ts";
-import { MAX_HEADER_BYTES } from "./cursor.ts";
-import { type Attributes, CHAR, DOUBLE, FLOAT, padded, TAGS } from "./format.ts";
-
-export interface Dimension {
-  readonly name: string;
-  readonly length: number;
-}
+import { decodeNetcdf } from "./decode.ts";
+import { type Attributes, CHAR, type Dimension, DOUBLE, FLOAT, padded, TAGS } from "./format.ts";
 
 export interface NewVariable {
   readonly name: string;
@@ -120,11 +115,12 @@ export function encodeNetcdf(variables: readonly NewVariable[]): Uint8Array {
     ...list(TAGS.variables, entries),
   ];
   let begin = sizeOf(header());
-  if (begin > MAX_HEADER_BYTES)
-    throw new LimitError(`A netCDF header may be at most ${MAX_HEADER_BYTES} bytes, not ${begin}.`);
   entries.forEach((entry, i) => {
     entry[entry.length - 1] = begin;
     begin += variables[i].data.byteLength;
   });
-  return serialize([...header(), ...variables.map(({ data }) => data)]);
+  const bytes = serialize([...header(), ...variables.map(({ data }) => data)]);
+  // Reading the header back refuses a file that would be past the reader's limits.
+  decodeNetcdf(bytes);
+  return bytes;
 }

@@ -2,6 +2,11 @@
 
 export const TAGS = { dimensions: 10, variables: 11, attributes: 12 } as const;
 
+export interface Dimension {
+  readonly name: string;
+  readonly length: number;
+}
+
 export interface NumberType {
   readonly code: number;
   readonly size: number;

@@ -1,8 +1,8 @@
 import { InputError } from "@splinaltap/interpolate";
 import type { Model } from "../model/types.ts";
 import type { StoredVariable } from "../netcdf/decode.ts";
-import type { Dimension, NewVariable } from "../netcdf/encode.ts";
-import { SETTINGS } from "../netcdf/format.ts";
+import type { NewVariable } from "../netcdf/encode.ts";
+import { type Dimension, SETTINGS } from "../netcdf/format.ts";
 import type { Storage } from "../storage.ts";
 import { readVersioned, saveSettings } from "./record.ts";
 

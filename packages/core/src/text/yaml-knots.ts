@@ -4,8 +4,11 @@
 const NUMBER = String.raw`(-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e[-+]\d+)?)`;
 const FLOW = String.raw`\{"@": ${NUMBER}, value: ${NUMBER}\}`;
 const BLOCK = String.raw`(?:"@"|'@'): ${NUMBER}\n\1  value: ${NUMBER}`;
-/** Only an item with another right below it is known to have ended. */
-const KNOT = new RegExp(String.raw`(?<=\n)( *)- (?:${FLOW}|${BLOCK})\n(?=\1- )`, "g");
+/**
+ * Only an item with another right below it is known to have ended. A match starts at the line break
+ * before it, which is found several times faster than a lookbehind.
+ */
+const KNOT = new RegExp(String.raw`\n( *)- (?:${FLOW}|${BLOCK})(?=\n\1- )`, "g");
 
 /** Where a run's item stands in the shortened text, and where its lines are in the original. */
 interface Run {
@@ -27,9 +30,10 @@ export class ShortenedYaml {
     let text = "";
     let run: Run | undefined;
     for (const { 0: lines, 1: indent, index } of lift ? original.matchAll(KNOT) : []) {
-      if (index !== run?.end) {
-        text += original.slice(run?.end, index) + indent + ITEM;
-        run = { offset: text.length - 2, start: index, end: index };
+      const start = index + 1;
+      if (start !== run?.end) {
+        text += original.slice(run?.end, start) + indent + ITEM;
+        run = { offset: text.length - 2, start, end: start };
         this.runs.set(run.offset, run);
       }
       run.end += lines.length;
@@ -42,7 +46,7 @@ export class ShortenedYaml {
     const run = this.runs.get(offset);
     if (!run) return undefined;
     const knots: object[] = [];
-    for (KNOT.lastIndex = run.start; KNOT.lastIndex < run.end; ) {
+    for (KNOT.lastIndex = run.start - 1; KNOT.lastIndex < run.end - 1; ) {
       const match = KNOT.exec(this.#original) as RegExpExecArray;
       knots.push({ "@": Number(match[2] ?? match[4]), value: Number(match[3] ?? match[5]) });
     }

@@ -196,6 +196,11 @@ test.each<[unknown[], RegExp]>([
   expect(call).toThrow(message);
 });
 
+test("toCurve continues outside as asked", () => {
+  const line = linearTrajectory([0, 2], [[0], [4]]);
+  expect([line.toCurve().at(3), line.toCurve({ extrapolation: "cycle" }).at(3)]).toEqual([[4], [2]]);
+});
+
 test("toCurve is right at extreme scales, or refuses what doubles cannot hold", () => {
   const curve = (step, height) => splineTrajectory([0, step, 3 * step], [[0], [height], [0]]).toCurve();
   for (const [step, height] of [

@@ -31,6 +31,7 @@ export async function visualize(flags: Flags, terminal: Terminal): Promise<void>
   if (sampling.positions)
     terminal.warn("A plot draws whole curves, so the positions of --samples are not used.");
   if (flags.backend) terminal.warn("A plot is always computed on the CPU, so --backend is not used.");
+  if (flags.solverMethod) choice("solver method", flags.solverMethod, ["topo", "ondemand"]);
   const methods = flags.methods && parseMethods(flags.methods);
   const compare = flags.compare || (methods && methods.length > 1) ? (methods ?? METHODS) : undefined;
 

@@ -1,10 +1,11 @@
-import type { Curve } from "@splinaltap/interpolate";
+import type { Curve, CurveOptions } from "@splinaltap/interpolate";
 import {
   curveFromPieces,
   differentiate,
   horner,
   piecesFromUnitRows,
   polynomialRoots,
+  requireOptions,
 } from "@splinaltap/interpolate/internal";
 import { Motion } from "../timing/motion.ts";
 import { isJump, type Space } from "../timing/timeline.ts";
@@ -72,14 +73,15 @@ export class Trajectory extends Motion<Polynomials, TrajectoryState, JointPeaks>
   }
 
   /** The position as a vector curve, to sample in bulk or on any backend. */
-  toCurve(): Curve<number[]> {
+  toCurve(options: Pick<CurveOptions, "extrapolation"> = {}): Curve<number[]> {
+    requireOptions(options, ["extrapolation"]);
     const { breaks, spans } = this.timeline;
     const rows = spans.map(({ shape }) => toRows(shape));
     const joints = this.position(this.end).map((last, j) => {
       const joint = rows.map((row) => row[j]);
       return piecesFromUnitRows(breaks.slice(), joint, last);
     });
-    return curveFromPieces(joints);
+    return curveFromPieces(joints, options);
   }
 
   #derivative(time: number, n: 0 | 1 | 2): number[] {

@@ -66,5 +66,5 @@ export function buildSpline(
     spline,
     new Map([...reads].map(([name, read]) => [name, read.evaluator])),
   );
-  return { state, evaluator, shape, values, live, reads, work };
+  return { state, evaluator, shape, values, live, reads, work, hasDraws: resolved.seed !== undefined };
 }

@@ -15,4 +15,6 @@ export interface Compiled {
   /** The splines that its live knots read, by name. */
   readonly reads: ReadonlyMap<string, Compiled>;
   readonly work: Work;
+  /** Whether any knot makes a random draw, even just once. */
+  readonly hasDraws: boolean;
 }

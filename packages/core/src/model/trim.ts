@@ -7,7 +7,6 @@ import {
 } from "@splinaltap/interpolate/internal";
 import type { Compiled } from "../compile/compiled.ts";
 import { compileSpline } from "../compile/compiler.ts";
-import { resolveNames } from "../compile/resolve.ts";
 import { SceneError } from "../errors.ts";
 import { storeKnot, viewKnot } from "./knot.ts";
 import { KnotList } from "./knot-list.ts";
@@ -110,7 +109,7 @@ function sameShape(spline: SplineState, start: number, end: number): KnotList {
   }
   const { evaluator, values, shape } = compiled;
   // A draw depends on its knot's index, which is about to change.
-  const keepsExpressions = resolveNames(spline, new Map()).seed === undefined;
+  const keepsExpressions = !compiled.hasDraws;
   const { curve } = evaluator.spline;
   const candidates = Float64Array.from([
     ...curve.breaks,
@@ -141,12 +140,12 @@ export function trim(spline: SplineState, start: number, end: number, keepShape:
   const { at } = spline.knots.columns;
   const [first, last] = [at[0], at[at.length - 1]];
   if (start <= first && end >= last) return;
-  const inside = spline.knots.all().filter((knot) => knot.at >= start && knot.at <= end);
-  if (keepShape ? !(start <= last && end >= first) : inside.length === 0) {
+  const isInside = (position: number): boolean => position >= start && position <= end;
+  if (keepShape ? !(start <= last && end >= first) : !at.some(isInside)) {
     throw new SceneError(`Trimming to ${start} to ${end} would leave no knots.`, placeOf(spline));
   }
   spline.knots = keepShape
     ? sameShape(spline, Math.max(start, first), Math.min(end, last))
-    : KnotList.of(inside);
+    : KnotList.of(spline.knots.all().filter((knot) => isInside(knot.at)));
   touch(spline);
 }

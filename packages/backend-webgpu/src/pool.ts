@@ -8,7 +8,7 @@ export const USAGE = {
   storage: 128,
 } as const;
 
-export const WORKING: number = USAGE.storage | USAGE.uniform | USAGE.copySource | USAGE.copyTarget;
+const WORKING: number = USAGE.storage | USAGE.uniform | USAGE.copySource | USAGE.copyTarget;
 export const READABLE: number = USAGE.mapRead | USAGE.copyTarget;
 
 /** Buffers in powers of two, kept for reuse. The queue runs in order, so one is free once its work is issued. */

@@ -13,7 +13,7 @@ export interface Movable {
   moveTo(to: Point): Change;
 }
 
-export function setSlope(spline: Spline, knot: number, derivative: number | undefined): void {
+function setSlope(spline: Spline, knot: number, derivative: number | undefined): void {
   spline.setKnot(spline.knots[knot].at, { derivative });
 }
 

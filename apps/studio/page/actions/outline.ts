@@ -11,7 +11,7 @@ export function keyOf({ group, spline }: Item): string {
   return JSON.stringify([group, spline]);
 }
 
-export function freeName(stem: string, taken: ReadonlyMap<string, unknown>): string {
+function freeName(stem: string, taken: ReadonlyMap<string, unknown>): string {
   let count = 1;
   while (taken.has(`${stem}${count}`)) count++;
   return `${stem}${count}`;

@@ -23,7 +23,7 @@ export function replaceScene(
   else proceed();
 }
 
-export async function openFile(editor: Editor, file: File): Promise<void> {
+async function openFile(editor: Editor, file: File): Promise<void> {
   const warnings: string[] = [];
   try {
     const options = {

@@ -5,7 +5,7 @@ export type Interval = readonly [low: number, high: number];
 
 /** The height of the ruler, and the width kept clear for the value labels, in pixels. */
 export const RULER = 30;
-export const GUTTER = 56;
+const GUTTER = 56;
 const MARGIN = 36;
 
 /** Whether doubles can still tell the pixels of this interval apart. */

@@ -7,7 +7,6 @@ export { sceneData } from "./scene-data.ts";
 export {
   checkDepth,
   checkFileSize,
-  FILE_LIMITS,
   fault,
   located,
   quoted,

@@ -3,7 +3,7 @@ import { describe } from "../arguments.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { Pieces } from "../piecewise/types.ts";
 
-export const MAX_GAUSSIAN_POINTS = 1000;
+const MAX_GAUSSIAN_POINTS = 1000;
 const JITTER = 1e-10;
 /** In length scales: beyond this the kernel is below rounding even against weights of 1 / JITTER. */
 const REACH = 11;

@@ -68,7 +68,7 @@ export async function milliseconds(run: () => unknown): Promise<number> {
 }
 
 /** The shortest time of each. They take turns, so that a busy spell on the machine hits all alike. */
-export async function shortestTimes(timers: readonly (() => Promise<number>)[]): Promise<number[]> {
+async function shortestTimes(timers: readonly (() => Promise<number>)[]): Promise<number[]> {
   const shortest = timers.map(() => Number.POSITIVE_INFINITY);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, time] of timers.entries()) {

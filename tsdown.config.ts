@@ -8,6 +8,7 @@ import { withLicences } from "./tools/bootstrap/licences.mjs";
 /** From each entry to the built module behind it. These run anywhere. */
 const portable = {
   core: "packages/core/dist/index",
+  lite: "packages/core/dist/lite",
   text: "packages/core/dist/text",
   formats: "packages/formats/dist/index",
   "backend-cpu": "packages/backend-cpu/dist/index",
@@ -27,6 +28,15 @@ const libraries = {
   browser,
   studio: "apps/studio/dist/index",
   ...portable,
+};
+
+/** Modules that get a file of their own. */
+const apart = {
+  "library/render": "packages/plot/dist/chart/render",
+  // esbuild loads at once whatever a used file imports and some lazy part needs. In one file with these, the player
+  // would bring the key reduction, which the glTF writer needs.
+  "library/animate": portable.animate,
+  "library/player": "packages/animate/dist/player/player",
 };
 
 /** What the workspace packages have bundled into themselves. */
@@ -71,7 +81,7 @@ const shared = {
 export default defineConfig([
   {
     ...shared,
-    entry: { ...entries(libraries, ".js"), "library/render": "packages/plot/dist/chart/render.js" },
+    entry: entries({ ...apart, ...libraries }, ".js"),
     copy: ["packages/core/scene.schema.json"],
     plugins: [withLicences(undefined, prebundled)],
     outputOptions: { chunkFileNames: "library/[name]-[hash].js" },

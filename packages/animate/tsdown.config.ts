@@ -1,3 +1,6 @@
 import { packageBuild } from "../../tools/bootstrap/package-build.mjs";
 
-export default packageBuild({ entry: ["src/index.ts", "src/internal.ts", "src/three.ts"] });
+// The player is an entry so that it has a file of its own, which the root package keeps apart.
+export default packageBuild({
+  entry: ["src/index.ts", "src/internal.ts", "src/three.ts", "src/player/player.ts"],
+});

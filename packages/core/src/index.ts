@@ -9,10 +9,12 @@ export {
   SplinalTapError,
 } from "@splinaltap/base";
 export type { EulerOrder } from "@splinaltap/rotation";
-export { type GroupOptions, SplineGroup } from "./api/group.ts";
+export { SplineGroup } from "./api/group.ts";
+export type { GroupOptions } from "./api/lite-group.ts";
+export type { SolverOptions } from "./api/lite-solver.ts";
 export type { EulerConvention, EulerOptions, RotationKnot } from "./api/rotations.ts";
 export type { SegmentHandles } from "./api/segment-handles.ts";
-export { type SolverOptions, SplineSolver } from "./api/solver.ts";
+export { SplineSolver } from "./api/solver.ts";
 export { Spline } from "./api/spline.ts";
 export {
   type BackendChoice,

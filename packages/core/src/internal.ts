@@ -4,14 +4,12 @@ export {
   adoptedKnots,
   adoptKnots,
   expressionsOf,
-  groupNamed,
   knotPositions,
-  layoutRevisionOf,
   methodsOf,
   setMethod,
-  solveAt,
   splinesNamed,
 } from "./api/bulk.ts";
+export { groupNamed, layoutRevisionOf, solveAt } from "./api/playing.ts";
 export {
   headingOf,
   type TableOrigin,
@@ -23,6 +21,7 @@ export {
 export { checkWay, isMethod } from "./api/ways.ts";
 export { materialize, positionAt, resolvePositions, slicePositions } from "./backend/positions.ts";
 export { tooLarge } from "./backend/precision.ts";
+export { RUN_OPTIONS } from "./backend/run.ts";
 export { operations } from "./plan/operations.ts";
 export { hashPosition, randomDraw } from "./plan/random.ts";
 export { checkEasing, checkMethod } from "./state/checks.ts";

@@ -1,5 +1,5 @@
-import type { SplineSolver } from "@splinaltap/core";
 import { groupNamed } from "@splinaltap/core/internal";
+import type { LiteSolver } from "@splinaltap/core/lite";
 
 /** An object with an x, a y and a z. */
 export type Vector = Record<"x" | "y" | "z", number>;
@@ -27,7 +27,7 @@ export type Target =
   { readonly vector: Vector } | { readonly loadable: Loadable } | { readonly write: Write };
 
 /** Finds its channels in a player's scenes. It is asked again whenever they, or their splines, change. */
-export type Binder = (scenes: readonly SplineSolver[]) => Channel[];
+export type Binder = (scenes: readonly LiteSolver[]) => Channel[];
 
 export const QUATERNION_KEYS: readonly string[] = ["x", "y", "z", "w"];
 
@@ -46,7 +46,7 @@ export function pathsOf({ group, names }: Selection): string[] {
 }
 
 /** The group called `name`, with the splines that any of `scenes` gives it. */
-function groupIn(scenes: readonly SplineSolver[], name: string): Selection | undefined {
+function groupIn(scenes: readonly LiteSolver[], name: string): Selection | undefined {
   const groups = scenes.flatMap((scene) => groupNamed(scene, name) ?? []);
   if (groups.length === 0) return undefined;
   const isRotation = groups.some(({ kind }) => kind === "rotation");
@@ -57,13 +57,13 @@ function groupIn(scenes: readonly SplineSolver[], name: string): Selection | und
 }
 
 /** The groups of all `scenes`. */
-export function groupsIn(scenes: readonly SplineSolver[]): Selection[] {
+export function groupsIn(scenes: readonly LiteSolver[]): Selection[] {
   const names = new Set(scenes.flatMap((scene) => scene.getSplineGroupNames()));
   return [...names].map((name) => groupIn(scenes, name) as Selection);
 }
 
 /** What `name` means: `group.spline`, or else a group. */
-export function select(scenes: readonly SplineSolver[], name: string): Selection | undefined {
+export function select(scenes: readonly LiteSolver[], name: string): Selection | undefined {
   for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) {
     const [group, spline] = [groupIn(scenes, name.slice(0, dot)), name.slice(dot + 1)];
     if (group?.names.includes(spline)) return { ...group, names: [spline], isSingle: true };

@@ -1,5 +1,5 @@
 import { oneOf, refuse, requireFinite, requirePositive } from "@splinaltap/base";
-import { SplineSolver } from "@splinaltap/core";
+import { LiteSolver } from "@splinaltap/core/lite";
 import { unitsPerSecond } from "../time/seconds.ts";
 
 const LOOPS = ["once", "repeat", "bounce"] as const;
@@ -26,7 +26,7 @@ export const LAYER_OPTIONS: readonly string[] = ["loop", "passes", "rate", "dura
 /** One scene in a player, with its own time and its share in the blend. */
 export class Layer {
   /** The scene that it plays. */
-  readonly solver: SplineSolver;
+  readonly solver: LiteSolver;
   /** What it does at the end of a pass. */
   readonly loop: Loop;
   readonly #passes: number;
@@ -46,8 +46,8 @@ export class Layer {
   readonly located: { position: number } = { position: Number.NaN };
 
   /** @internal */
-  constructor(solver: SplineSolver, { loop = "once", passes, rate = 1, duration, weight = 1 }: LayerOptions) {
-    if (!(solver instanceof SplineSolver)) refuse("The scene", "a SplineSolver", solver);
+  constructor(solver: LiteSolver, { loop = "once", passes, rate = 1, duration, weight = 1 }: LayerOptions) {
+    if (!(solver instanceof LiteSolver)) refuse("The scene", "a SplineSolver or a LiteSolver", solver);
     this.solver = solver;
     this.loop = oneOf("loop", loop, LOOPS);
     if (loop === "once" && passes !== undefined)

@@ -1,5 +1,5 @@
 import { InputError, oneOf, refuse, requireFinite, requireOptions, requireRecord } from "@splinaltap/base";
-import type { SplineSolver } from "@splinaltap/core";
+import type { LiteSolver } from "@splinaltap/core/lite";
 import { type BindAs, binderFor } from "../bind/binder.ts";
 import type { Binder } from "../bind/channel.ts";
 import { Clock } from "./clock.ts";
@@ -42,7 +42,7 @@ export class Player {
   #settle: (() => void) | undefined;
 
   /** @internal */
-  constructor(solver: SplineSolver, options: PlayerOptions) {
+  constructor(solver: LiteSolver, options: PlayerOptions) {
     requireOptions(options, [...LAYER_OPTIONS, "externals"]);
     const { externals = {} } = options;
     this.externals = requireRecord("externals", externals) as Record<string, number>;
@@ -165,7 +165,7 @@ export class Player {
   }
 
   /** Adds a scene to the blend. Values are the weighted mean of the layers; rotations turn the short way. */
-  addLayer(solver: SplineSolver, options: LayerOptions = {}): Layer {
+  addLayer(solver: LiteSolver, options: LayerOptions = {}): Layer {
     requireOptions(options, LAYER_OPTIONS);
     const layer = new Layer(solver, { loop: this.#main.loop, ...options });
     const layers = Object.freeze([...this.#layers, layer]);
@@ -184,7 +184,7 @@ export class Player {
   }
 
   /** Fades from all that is playing to another scene, which becomes the main layer. The others then go. */
-  crossFade(solver: SplineSolver, seconds: number, options: LayerOptions = {}): Layer {
+  crossFade(solver: LiteSolver, seconds: number, options: LayerOptions = {}): Layer {
     if (requireFinite("The fade's length", seconds) < 0) refuse("The fade's length", "0 or more", seconds);
     const outgoing = this.#layers;
     this.#main = this.addLayer(solver, options);
@@ -293,6 +293,6 @@ export class Player {
 }
 
 /** A player for a scene. It shows nothing until `play`, `seek` or `advance`. */
-export function createPlayer(solver: SplineSolver, options: PlayerOptions = {}): Player {
+export function createPlayer(solver: LiteSolver, options: PlayerOptions = {}): Player {
   return new Player(solver, options);
 }

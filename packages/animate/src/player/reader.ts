@@ -1,5 +1,6 @@
-import type { SolveOptions, SplineSolver } from "@splinaltap/core";
+import type { SolveOptions } from "@splinaltap/core";
 import { layoutRevisionOf, solveAt } from "@splinaltap/core/internal";
+import type { LiteSolver } from "@splinaltap/core/lite";
 import type { Layer } from "./layer.ts";
 
 /** Solves one layer for the slots of a pose. */
@@ -10,7 +11,7 @@ export class Reader {
   readonly values: Float64Array;
   /** Whether `values` is laid out as the pose is, and so can serve as the pose. */
   readonly isPose: boolean;
-  readonly #solver: SplineSolver;
+  readonly #solver: LiteSolver;
   readonly #options: SolveOptions | undefined;
   readonly #revision: number;
 

@@ -1,11 +1,9 @@
 // For SplinalTap's other packages: what `spline.knots` would tell or change, without an object for each knot.
 
-import type { SolveOptions } from "../compile/link.ts";
 import { expressionSlots } from "../state/jumps.ts";
 import { KnotList } from "../state/knot-list.ts";
 import { wayName } from "../state/segments.ts";
 import { selectSplines, touch } from "../state/state.ts";
-import { SplineGroup } from "./group.ts";
 import { SplineSolver } from "./solver.ts";
 import { Spline } from "./spline.ts";
 import { isMethod } from "./ways.ts";
@@ -13,11 +11,6 @@ import { isMethod } from "./ways.ts";
 /** The splines that `names` mean, each once; a name is a group or `group.spline`. */
 export function splinesNamed(solver: SplineSolver, names: readonly string[]): Spline[] {
   return selectSplines(SplineSolver.stateOf(solver), names).map(Spline.of);
-}
-
-export function groupNamed(solver: SplineSolver, name: string): SplineGroup | undefined {
-  const group = SplineSolver.stateOf(solver).groups.get(name);
-  return group && SplineGroup.of(group);
 }
 
 /** Sorted, and not to be changed. */
@@ -58,22 +51,4 @@ export function setMethod(spline: Spline, way: string): void {
   const { at, details } = Spline.stateOf(spline).knots.columns;
   const withOwn = details.flatMap((own, knot) => ((own?.interpolation ?? own?.easing) ? at[knot] : []));
   for (const position of withOwn) spline.setKnot(position, { interpolation: undefined, easing: undefined });
-}
-
-/** `solver.solveInto` with the position in an object, since V8 would put an argument on the heap. */
-export function solveAt(
-  solver: SplineSolver,
-  at: { readonly position: number },
-  into: Float64Array,
-  options: SolveOptions | undefined,
-): void {
-  const selection = SplineSolver.selectionOf(solver, options);
-  const frame = selection.frame(options?.externals);
-  frame.t = (at.position - selection.origin) / selection.span;
-  if (!frame.write(into)) selection.explain(frame.t, into, options?.externals);
-}
-
-/** Changes whenever a spline comes, goes or is renamed. */
-export function layoutRevisionOf(solver: SplineSolver): number {
-  return SplineSolver.stateOf(solver).layoutRevision;
 }

@@ -1,14 +1,4 @@
-import type { Place } from "@splinaltap/base";
-import {
-  InputError,
-  refuse,
-  requireOptions,
-  requireRecord,
-  requireText,
-  setOwn,
-  warnOnConsole,
-} from "@splinaltap/base";
-import { materialize, resolvePositions, type SamplePositions } from "../backend/positions.ts";
+import { resolvePositions, type SamplePositions } from "../backend/positions.ts";
 import { RUN_OPTIONS } from "../backend/run.ts";
 import {
   type SampleBlock,
@@ -18,144 +8,64 @@ import {
   sampleOutputBlocks,
   sampleOutputs,
 } from "../backend/sample.ts";
-import {
-  arrange,
-  type BySpline,
-  linkPlan,
-  type Outputs,
-  SOLVE_OPTIONS,
-  type SolveOptions,
-} from "../compile/link.ts";
+import { EXTRA_FITS } from "../compile/extra-fits.ts";
+import { type BySpline, linkPlan, type Outputs, type SolveOptions } from "../compile/link.ts";
+import { extraFitsOf } from "../compile/methods.ts";
 import { withPositions } from "../edit/convert-positions.ts";
 import { copyScene, extractScene } from "../edit/copy.ts";
 import { renameGroup } from "../edit/rename.ts";
-import type { Selection } from "../frame/selection.ts";
-import { Selections } from "../frame/selections.ts";
-import { enforceLimit, MAX_VALUES_IN_MEMORY } from "../limits.ts";
-import type { Plan, SampleArray } from "../plan/types.ts";
+import type { Plan } from "../plan/types.ts";
 import type { SceneData } from "../scene/data.ts";
 import { type ReadOptions, readScene } from "../scene/read.ts";
 import { writeScene } from "../scene/write.ts";
-import {
-  checkFps,
-  checkKind,
-  checkPositionMode,
-  checkRange,
-  checkSeed,
-  checkTargets,
-  checkUnit,
-  checkValue,
-  copyData,
-} from "../state/checks.ts";
-import { T_IS_THE_POSITION } from "../state/names.ts";
-import {
-  addGroup,
-  allSplines,
-  createScene,
-  type GroupState,
-  lookUp,
-  removeGroup,
-  type SceneState,
-} from "../state/state.ts";
-import type { Externals, Interval, PositionMode, TimeUnit } from "../state/types.ts";
-import { type GroupOptions, SplineGroup } from "./group.ts";
+import { checkPositionMode } from "../state/checks.ts";
+import type { GroupState, SceneState, SplineState } from "../state/state.ts";
+import type { PositionMode } from "../state/types.ts";
+import { SplineGroup } from "./group.ts";
+import { LiteSolver } from "./lite-solver.ts";
 import { Spline } from "./spline.ts";
 
-export interface SolverOptions {
-  readonly name?: string;
-  /** The positions that the scene covers; by default `[0, 1]`. */
-  readonly range?: Interval;
-  /** By default `normalized`. */
-  readonly positions?: PositionMode;
-  /** What the range counts; by default `seconds`. */
-  readonly unit?: TimeUnit;
-  /** Frames a second: the rate of `frames`, by default 24, and otherwise the grid that editors snap to. */
-  readonly fps?: number;
-  /** The source of every random draw; by default 0. */
-  readonly seed?: number;
-  readonly variables?: Readonly<Record<string, number | string>>;
-  readonly metadata?: Readonly<Record<string, unknown>>;
-}
-
-const SOLVER_OPTIONS = ["name", "range", "positions", "unit", "fps", "seed", "variables", "metadata"];
-
-function refuseBuffer({ splines }: Selection, frames = 1): never {
-  const each = frames === 1 ? "" : ` at each of ${frames} positions`;
-  throw new InputError(
-    `The buffer must have room for ${frames * splines.length} values, one for each spline${each}.`,
-  );
-}
-
-/** `requireOptions` for every frame: it finds good options good without a call. */
-function checkSolveOptions(options: SolveOptions): void {
-  let isKnown = options?.constructor === Object;
-  for (const key in options)
-    if (key !== "externals" && key !== "splines" && key !== "method") isKnown = false;
-  if (!isKnown) requireOptions(options, SOLVE_OPTIONS, "option", {});
-}
-
 /** A scene: groups of splines, with the variables and publish rules that their expressions use. */
-export class SplineSolver {
-  #scene: SceneState = createScene();
-  #selections: Selections | undefined;
-
-  constructor(options: SolverOptions = {}) {
-    requireOptions(options, SOLVER_OPTIONS, "solver option", {});
-    this.#scene.view = this;
-    const {
-      name = this.name,
-      range = this.range,
-      positions = this.positions,
-      unit = this.unit,
-      fps,
-      seed = 0,
-      variables = {},
-      metadata = {},
-    } = options;
-    Object.assign(this, { name, range, positions, unit, fps, seed });
-    this.#scene.metadata = copyData(requireRecord("metadata", metadata, {}), {});
-    for (const key of Object.keys(requireRecord("variables", variables, {})))
-      this.setVariable(key, variables[key]);
-  }
-
+export class SplineSolver extends LiteSolver<SplineGroup, Spline> {
   /** @internal */
   static of(scene: SceneState): SplineSolver {
-    if (scene.view) return scene.view as SplineSolver;
-    const solver = new SplineSolver();
-    solver.#scene = scene;
-    scene.view = solver;
-    return solver;
+    return (scene.view as SplineSolver | undefined) ?? new SplineSolver().show(scene);
   }
 
   /** @internal */
-  static stateOf(solver: SplineSolver): SceneState {
-    return solver.#scene;
+  override show(scene: SceneState): this {
+    extraFitsOf.set(scene, EXTRA_FITS);
+    return super.show(scene);
   }
 
   /** @internal */
-  static selectionOf(solver: SplineSolver, options: SolveOptions | undefined): Selection {
-    return solver.#select(options);
+  override groupView(state: GroupState): SplineGroup {
+    return SplineGroup.of(state);
+  }
+
+  /** @internal */
+  override splineView(state: SplineState): Spline {
+    return Spline.of(state);
   }
 
   /** Reads a scene in any layout that a release of SplinalTap has written. */
   static fromJSON(data: unknown, options: ReadOptions = {}): SplineSolver {
-    requireOptions(options, ["file", "onWarning"], "option", {});
     return SplineSolver.of(readScene(data, options));
   }
 
   /** The whole scene as plain data, which `SplineSolver.fromJSON` reads back. */
   toJSON(): SceneData {
-    return writeScene(this.#scene);
+    return writeScene(SplineSolver.stateOf(this));
   }
 
   /** A solver with the same scene. An edit to one does not reach the other. */
   copy(): SplineSolver {
-    return SplineSolver.of(copyScene(this.#scene));
+    return SplineSolver.of(copyScene(SplineSolver.stateOf(this)));
   }
 
   /** A new solver with these groups or `group.spline`s, and the splines and variables that they need. */
   extract(names: readonly string[]): SplineSolver {
-    return SplineSolver.of(extractScene(this.#scene, names));
+    return SplineSolver.of(extractScene(SplineSolver.stateOf(this), names));
   }
 
   /**
@@ -163,200 +73,13 @@ export class SplineSolver {
    * are converted, and so is `t` in expressions. Random draws depend on the position, so they differ.
    */
   withPositions(mode: PositionMode): SplineSolver {
-    return SplineSolver.of(withPositions(this.#scene, checkPositionMode(mode, this.#place())));
-  }
-
-  /** The scene's name, which titles its plots and names its clip in a model. */
-  get name(): string {
-    return this.#scene.name;
-  }
-  set name(name: string) {
-    this.#scene.name = typeof name === "string" ? name : refuse("The name", "text", name, this.#place());
-  }
-
-  /** The positions that the scene covers. With normalized positions, changing it retimes the scene. */
-  get range(): Interval {
-    return this.#scene.range;
-  }
-  set range(range: Interval) {
-    this.#edit().range = checkRange(range, this.#place());
-  }
-
-  /**
-   * Whether knots are placed from 0 to 1 over the range, or in its own units. Setting it moves no knot; see
-   * `withPositions`.
-   */
-  get positions(): PositionMode {
-    return this.#scene.positions;
-  }
-  set positions(mode: PositionMode) {
-    this.#edit().positions = checkPositionMode(mode, this.#place());
-  }
-
-  /** What the range counts. Changing it moves no knot. */
-  get unit(): TimeUnit {
-    return this.#scene.unit;
-  }
-  set unit(unit: TimeUnit) {
-    this.#edit().unit = checkUnit(unit, this.#place());
-  }
-
-  /** Frames a second. Unless set, it is 24 for the unit `frames` and otherwise `undefined`. */
-  get fps(): number | undefined {
-    return this.#scene.fps ?? (this.unit === "frames" ? 24 : undefined);
-  }
-  set fps(fps: number | undefined) {
-    this.#edit().fps = checkFps(fps, this.#place());
-  }
-
-  /** The source of every random draw and of `noise`. */
-  get seed(): number {
-    return this.#scene.seed;
-  }
-  set seed(seed: number) {
-    this.#edit().seed = checkSeed(seed, this.#place());
-  }
-
-  /** Free-form data that is saved with the scene. */
-  get metadata(): Record<string, unknown> {
-    return this.#scene.metadata;
-  }
-
-  /** Stores a copy of `value` in `metadata`. */
-  setMetadata(key: string, value: unknown): void {
-    setOwn(this.metadata, key, copyData(value, this.#place("metadata")));
-  }
-
-  /** One entry of `metadata`, or `undefined`. */
-  getMetadata(key: string): unknown {
-    return Object.hasOwn(this.metadata, key) ? this.metadata[key] : undefined;
-  }
-
-  /** Each variable's number or expression, in a new map. Change one with `setVariable`. */
-  get variables(): ReadonlyMap<string, number | string> {
-    return new Map([...this.#scene.variables.keys()].map((name) => [name, this.getVariable(name)]));
-  }
-
-  /** A number, or an expression that is evaluated wherever the variable is used. */
-  setVariable(name: string, value: number | string): void {
-    const scene = this.#scene;
-    if (Number.isFinite(value) && typeof scene.variables.get(name) === "number") {
-      this.#edit().variables.set(name, value as number);
-      scene.inputEdits++;
-      return;
-    }
-    if (name === "t" && !this.#scene.variables.has(name)) warnOnConsole(T_IS_THE_POSITION);
-    requireText("A variable's name", name, this.#place());
-    this.#edit().variables.set(name, checkValue(value, "A variable", this.#place(`variables.${name}`)));
-  }
-
-  /** A variable's number, or the text of its expression. It is an error if there is no such variable. */
-  getVariable(name: string): number | string {
-    const value = lookUp(this.#scene.variables, name, "variable", this.#place());
-    return typeof value === "number" ? value : value.source;
-  }
-
-  /** Removes a variable. Expressions that name it are left as they are. */
-  removeVariable(name: string): void {
-    this.getVariable(name);
-    this.#edit().variables.delete(name);
-  }
-
-  /** The rules of `setPublish`, by source, in a new map. A spline's own `publish` list is not among them. */
-  get publish(): ReadonlyMap<string, readonly string[]> {
-    return new Map(this.#scene.publish);
-  }
-
-  /** Lets `targets` read `source`. Each is `group.spline`, `group`, `group.*` or `*`. */
-  setPublish(source: string, targets: readonly string[]): void {
-    const place = this.#place();
-    this.#edit().publish.set(
-      requireText("The published spline", source, place),
-      checkTargets(targets, place),
-    );
-  }
-
-  /** Removes the rule that `setPublish` made for `source`. */
-  removePublish(source: string): void {
-    lookUp(this.#scene.publish, source, "publish rule for", this.#place());
-    this.#edit().publish.delete(source);
-  }
-
-  /** The groups by name, in a new map. */
-  get splineGroups(): ReadonlyMap<string, SplineGroup> {
-    return new Map([...this.#scene.groups].map(([name, group]) => [name, SplineGroup.of(group)]));
-  }
-
-  /** Adds a group with no splines, and returns it. */
-  createSplineGroup(name: string, options: GroupOptions = {}): SplineGroup {
-    const place = this.#place(name);
-    requireOptions(options, ["kind"], "group option", place);
-    return SplineGroup.of(addGroup(this.#scene, name, checkKind(options.kind, place)));
-  }
-
-  /** The group of this name. It is an error if there is none. */
-  getSplineGroup(name: string): SplineGroup {
-    return SplineGroup.of(this.#group(name));
-  }
-
-  /** The names of the groups, in order. */
-  getSplineGroupNames(): string[] {
-    return [...this.#scene.groups.keys()];
-  }
-
-  /** Takes a group and its splines out of the scene. */
-  removeSplineGroup(name: string): void {
-    removeGroup(this.#group(name));
+    const scene = SplineSolver.stateOf(this);
+    return SplineSolver.of(withPositions(scene, checkPositionMode(mode, { file: scene.file })));
   }
 
   /** References and publish rules follow. */
   renameSplineGroup(from: string, to: string): void {
-    renameGroup(this.#group(from), to);
-  }
-
-  /** `path` is `group.spline`. */
-  getSpline(path: string): Spline {
-    return Spline.of(lookUp(this.#scene.byPath, path, "spline", this.#place()));
-  }
-
-  /** Every spline, group by group. */
-  getSplines(): Spline[] {
-    return allSplines(this.#scene).map(Spline.of);
-  }
-
-  /** The value of every spline at one position, or at each of many, in range units. */
-  solve(position: number, options?: SolveOptions): BySpline<number>;
-  solve(positions: ArrayLike<number>, options?: SolveOptions): BySpline<number>[];
-  solve(at: number | ArrayLike<number>, options?: SolveOptions): BySpline<number> | BySpline<number>[] {
-    const selection = this.#select(options);
-    const externals = options?.externals || undefined;
-    const frame = selection.frame(externals);
-    const values = new Array<number>(selection.splines.length);
-    const one = (position: number): BySpline<number> => {
-      if (typeof position !== "number") refuse("A position", "a number", position, this.#place());
-      frame.t = (position - selection.origin) / selection.span;
-      if (!frame.write(values)) selection.explain(frame.t, values, externals);
-      return arrange(selection, (output) => values[output]);
-    };
-    return typeof at === "object" && at !== null && "length" in at ? Array.from(at, one) : one(at);
-  }
-
-  /**
-   * Writes one value for each spline into a buffer, in the order of `getSplines()` or of `options.splines`.
-   * Given many positions, as `sample` takes them, it writes one such frame after another.
-   */
-  solveInto<T extends SampleArray>(position: number | SamplePositions, into: T, options?: SolveOptions): T {
-    const selection = this.#select(options);
-    const externals = options?.externals || undefined;
-    if (typeof position !== "number") {
-      this.#bake(selection, position, into, externals);
-      return into;
-    }
-    const frame = selection.frame(externals);
-    if (!(into?.length >= selection.splines.length)) refuseBuffer(selection);
-    frame.t = (position - selection.origin) / selection.span;
-    if (!frame.write(into)) selection.explain(frame.t, into, externals);
-    return into;
+    renameGroup(SplineGroup.stateOf(this.getSplineGroup(from)), to);
   }
 
   /** Samples many positions on a backend. `{ count }` covers the solver's range. */
@@ -389,36 +112,7 @@ export class SplineSolver {
     this.removeSplineGroup(group);
   }
 
-  #bake(selection: Selection, at: SamplePositions, into: SampleArray, externals?: Externals): void {
-    if (typeof at !== "object") refuse("The position", "a number", at, {});
-    const positions = resolvePositions(at, this.range);
-    if (!(into?.length >= positions.length * selection.splines.length))
-      refuseBuffer(selection, positions.length);
-    enforceLimit(positions.length * selection.splines.length, MAX_VALUES_IN_MEMORY, "values in one result");
-    selection.bake(materialize(positions), into, externals);
-  }
-
-  #select(options: SolveOptions | undefined, otherKeys?: readonly string[]): Selection {
-    if (otherKeys) requireOptions(options, [...SOLVE_OPTIONS, ...otherKeys], "option", {});
-    else if (options !== undefined) checkSolveOptions(options);
-    this.#selections ??= new Selections(this.#scene);
-    return this.#selections.get(options?.splines, options?.method);
-  }
-
   #outputs(options: SolveOptions | undefined, otherKeys?: readonly string[]): Outputs {
-    return this.#select(options, otherKeys).outputs(options?.externals || undefined);
-  }
-
-  #group(name: string): GroupState {
-    return lookUp(this.#scene.groups, name, "group", this.#place());
-  }
-
-  #place(path?: string): Place {
-    return { file: this.#scene.file, path };
-  }
-
-  #edit(): SceneState {
-    this.#scene.revision++;
-    return this.#scene;
+    return SplineSolver.selectionOf(this, options, otherKeys).outputs(options?.externals || undefined);
   }
 }

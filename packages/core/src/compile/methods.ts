@@ -1,4 +1,4 @@
-import { warnOnConsole } from "@splinaltap/base";
+import { InputError } from "@splinaltap/base";
 import {
   akimaSlopes,
   type Boundary,
@@ -6,19 +6,16 @@ import {
   fitHermite,
   fitLinear,
   fitNearest,
-  fitPolynomial,
   fitQuadratic,
-  fitSmoothing,
   fitSpline,
   fitStep,
   fritschCarlsonSlopes,
-  type GaussianSolver,
-  gaussianSolver,
   makimaSlopes,
   type Pieces,
   pchipSlopes,
   steffenSlopes,
 } from "@splinaltap/interpolate/internal";
+import type { SceneState } from "../state/state.ts";
 import type { Method, SplineParameters } from "../state/types.ts";
 
 /** Two or more knots, as a method sees them. */
@@ -32,6 +29,7 @@ export interface FitInput {
   readonly parameters: SplineParameters;
   /** Some values change at each sample, so the fit must choose nothing by them. */
   readonly isLive?: boolean;
+  readonly extraFits: ExtraFits | undefined;
 }
 
 /**
@@ -62,23 +60,17 @@ function clampedEnds({ x, derivatives, incoming }: FitInput): Boundary {
   return { start, end };
 }
 
-// Live knots fit the same positions many times, and factoring is cubic in their number.
-const liveGaussians = new WeakMap<Float64Array, { parameters: SplineParameters; solver: GaussianSolver }>();
-/** The positions that have drawn a warning. Inputs that change refit them at every frame. */
-const warnedGaussians = new WeakSet<Float64Array>();
+/** The fits that take the most code. Only a `SplineSolver` brings them, so that an app with a `LiteSolver` need not load them. */
+export type ExtraFits = Readonly<Record<"polynomial" | "gaussian" | "smoothing", MethodDefinition["fit"]>>;
 
-function fitGaussian({ x, y, parameters, isLive }: FitInput): Pieces {
-  const known = isLive ? liveGaussians.get(x) : undefined;
-  if (known?.parameters === parameters) return known.solver.fit(y);
-  const lines = isLive ? undefined : [y];
-  const solver = gaussianSolver(x, { lengthScale: parameters.length_scale, noise: parameters.noise }, lines);
-  if (isLive) liveGaussians.set(x, { parameters, solver });
-  const warning = !warnedGaussians.has(x) && solver.warning(lines);
-  if (warning) {
-    warnedGaussians.add(x);
-    warnOnConsole(warning);
+export const extraFitsOf: WeakMap<SceneState, ExtraFits> = new WeakMap();
+
+function byExtraFit(method: keyof ExtraFits): MethodDefinition {
+  function fit(input: FitInput): Pieces {
+    if (input.extraFits) return input.extraFits[method](input);
+    throw new InputError(`A LiteSolver lacks the method "${method}". Use SplineSolver, from "splinaltap".`);
   }
-  return solver.fit(y);
+  return { dependence: "global", fit };
 }
 
 function cubicSpline(boundary: (input: FitInput) => Boundary): MethodDefinition {
@@ -128,12 +120,9 @@ export const METHOD_DEFINITIONS: Readonly<Record<Method, MethodDefinition>> = {
   "not-a-knot": cubicSpline(() => "not-a-knot"),
   clamped: cubicSpline(clampedEnds),
   periodic: cubicSpline(() => "periodic"),
-  polynomial: { dependence: "global", fit: ({ x, y }) => fitPolynomial(x, y) },
-  gaussian: { dependence: "global", fit: fitGaussian },
-  smoothing: {
-    dependence: "global",
-    fit: ({ x, y, parameters }) => fitSmoothing(x, y, { smooth: parameters.smooth }),
-  },
+  polynomial: byExtraFit("polynomial"),
+  gaussian: byExtraFit("gaussian"),
+  smoothing: byExtraFit("smoothing"),
 };
 
 export function dependenceOf(method: Method, { smooth }: SplineParameters): Dependence {

@@ -5,7 +5,7 @@ import { sidesOf } from "../state/settings.ts";
 import type { SplineState } from "../state/state.ts";
 import type { ExtrapolationMode, Method } from "../state/types.ts";
 import { type GivenHandles, givenHandles } from "./handles.ts";
-import type { FitInput } from "./methods.ts";
+import { extraFitsOf, type FitInput } from "./methods.ts";
 
 /** Everything that decides a spline's curve apart from the values of its knots. */
 export interface Shape extends Omit<FitInput, "y"> {
@@ -67,6 +67,7 @@ export function shapeOf(spline: SplineState): Shape {
     derivatives,
     incoming,
     parameters,
+    extraFits: extraFitsOf.get(spline.group.scene),
     methods,
     distinctMethods: [...distinct],
     handles,

@@ -18,7 +18,7 @@ import { ADDED_KEYS } from "./version.ts";
 
 const METHOD_KEYS = ["interpolation", "interpolation_method"];
 
-export const SPLINE_FIELDS: Spellings<string> = spellings({
+export const SPLINE_FIELDS: Spellings<string> = /* @__PURE__ */ spellings({
   interpolation: METHOD_KEYS,
   parameters: ["parameters"],
   minMax: ["min_max", "min-max"],
@@ -29,7 +29,7 @@ export const SPLINE_FIELDS: Spellings<string> = spellings({
   knots: ["knots", "keyframes"],
 });
 
-const KNOT_FIELDS = spellings({
+const KNOT_FIELDS = /* @__PURE__ */ spellings({
   at: ["@", "position", "at"],
   value: ["value"],
   interpolation: METHOD_KEYS,
@@ -37,7 +37,7 @@ const KNOT_FIELDS = spellings({
   live: ["live"],
 });
 
-const KNOT_PARAMETERS = spellings({ deriv: ["deriv"], cp: ["cp"] });
+const KNOT_PARAMETERS = /* @__PURE__ */ spellings({ deriv: ["deriv"], cp: ["cp"] });
 
 /** Keys that people carry over from the API, which would otherwise be ignored in silence. */
 const MISPLACED = new Map([

@@ -5,6 +5,7 @@ import {
   isRecord,
   type Place,
   refuse,
+  requireOptions,
   requireRecord,
   SceneError,
   warnOnConsole,
@@ -43,7 +44,7 @@ export interface ReadOptions {
   readonly onWarning?: WarningHandler;
 }
 
-const SCENE_FIELDS = spellings({
+const SCENE_FIELDS = /* @__PURE__ */ spellings({
   version: ["version"],
   name: ["name"],
   metadata: ["metadata"],
@@ -55,7 +56,7 @@ const SCENE_FIELDS = spellings({
   groups: ["spline_groups", "splines"],
 });
 
-const GROUP_FIELDS = spellings({ splines: ["splines", "channels"] });
+const GROUP_FIELDS = /* @__PURE__ */ spellings({ splines: ["splines", "channels"] });
 
 /** Whether the file states a version before 2.1; `undefined` if it states none. */
 function checkVersion(version: unknown, place: Place): boolean | undefined {
@@ -138,7 +139,9 @@ function warnOnce(onWarning: WarningHandler): Warn {
   };
 }
 
-export function readScene(data: unknown, { file, onWarning = warnOnConsole }: ReadOptions): SceneState {
+export function readScene(data: unknown, options: ReadOptions): SceneState {
+  requireOptions(options, ["file", "onWarning"], "option", {});
+  const { file, onWarning = warnOnConsole } = options;
   const warn = warnOnce(onWarning);
   const place = { file };
   const record = requireRecord("A scene", data, place);

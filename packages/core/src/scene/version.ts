@@ -17,7 +17,9 @@ export const ADDED_KEYS = {
   knot: ["easing", "value_before"],
 } as const;
 
-const ADDED_METHODS: readonly unknown[] = METHODS.slice(METHODS.indexOf("steffen"));
+const ADDED_METHODS: readonly unknown[] = /* @__PURE__ */ METHODS.slice(
+  /* @__PURE__ */ METHODS.indexOf("steffen"),
+);
 
 function usesAdditions(own: KnotDetails | undefined): boolean {
   if (!own) return false;

@@ -7,6 +7,7 @@ import {
   METHODS,
   PlanEvaluator,
   type SolveOptions,
+  type SplineSettings,
   SplineSolver,
 } from "../src/index.ts";
 import { operations } from "../src/internal.ts";
@@ -192,6 +193,73 @@ test("a rotation with an input in a key, and what reads it, follow the input", (
     expect(solver.solve(0.5, { externals: { k } }).turn.w).toBeCloseTo(Math.cos(k / 2), 6);
     expect(reader.getValue(0, { k })).toBeCloseTo(Math.sin(k / 2), 6);
   }
+});
+
+describe("a rotation of one key", () => {
+  function aimed(components: (number | string)[], settings: SplineSettings = {}) {
+    const solver = new SplineSolver({ variables: { a: 1, b: 0.5 } });
+    addSpline(solver, "g.source", [[0, "a - b"]], { publish: ["*"] });
+    const turn = solver.createSplineGroup("turn", { kind: "rotation" });
+    [..."xyzw"].forEach((name, i) => {
+      turn.addSpline(name, { ...settings, publish: ["*"] }).addKnot({ at: 0.25, value: components[i] });
+    });
+    addSpline(solver, "g.reader", [[0, "turn.y(0.25)"]]);
+    return solver;
+  }
+
+  test.each([false, true])("follows an input and compiles nothing, with live: %s", (live) => {
+    const solver = aimed([0, "3 * sin(a * t)", 0, "3 * cos(a * t)"], { live });
+    const before = solver.compile().splines;
+    for (const a of [2, -7, 0.1, 1]) {
+      const { turn, g } = solver.solve(0.5, { externals: { a } });
+      const half = a * (live ? 0.5 : 0.25);
+      expect(turn.y).toBeCloseTo(Math.sin(half), 15);
+      expect(turn.w).toBeCloseTo(Math.cos(half), 15);
+      expect(g.reader).toBeCloseTo(Math.sin(a / 4), 15);
+    }
+    solver.compile().splines.forEach((compiled, i) => {
+      expect(compiled).toBe(before[i]);
+    });
+  });
+
+  test("has the value or the error that a fresh scene has, to the bit", () => {
+    const texts = [
+      "a",
+      "b",
+      "sin(a)",
+      "cos(a)",
+      "a * t",
+      "g.source",
+      "sqrt(b + 2)",
+      "a * rand()",
+      "a * 1e200",
+    ];
+    const components = fc.array(fc.oneof(fc.constantFrom(0, 0, 1), fc.constantFrom(...texts)), {
+      minLength: 4,
+      maxLength: 4,
+    });
+    const settings = fc.record({
+      live: fc.constantFrom(undefined, false, true),
+      easing: maybe(fc.constant("ease")),
+      extrapolation: fc.constantFrom("hold", "hold", "cycle", "bounce", "error"),
+    });
+    const calls = fc.array(fc.tuple(fc.constantFrom(0, 0.25, 0.7), number, number), { minLength: 6 });
+    let valued = 0;
+    const property = fc.property(components, settings, calls, (components, settings, calls) => {
+      const solver = aimed(components, settings);
+      for (const [t, a, b] of calls) {
+        const [wanted, got] = [solver.copy(), solver].map((scene) =>
+          outcome(() => scene.solveInto(t, new Float64Array(6), { externals: { a, b } })),
+        );
+        expect(got).toEqual(wanted);
+        if (typeof got === "string") continue;
+        valued++;
+        expect(Math.hypot(...got.slice(2))).toBeCloseTo(1, 14);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+    expect(valued).toBeGreaterThan(500);
+  });
 });
 
 test("an external named t draws one warning", () => {

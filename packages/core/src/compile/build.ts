@@ -103,7 +103,7 @@ export function buildSpline(
   const evaluators = isLive ? new Map([...reads].map(([name, read]) => [name, read.evaluator])) : NO_READS;
   return {
     state,
-    tuning: tuning && !rotation ? weigh(shape, values, curve, tuning, last?.tuning) : undefined,
+    tuning: tuning && !rotation ? weigh(shape, values, curve, tuning, last?.tuning) : tuning,
     evaluator: new SplineEvaluator(spline, evaluators),
     shape,
     values,

@@ -31,7 +31,7 @@ export interface Compiled {
   /** The value of each bare name that it uses; NaN for one that is no input. */
   readonly inputs: ReadonlyMap<string, number>;
   readonly bindings: Resolved["bindings"];
-  /** Absent if it depends on no input, or is part of a rotation, which must be compiled anew. */
+  /** Absent if it depends on no input, or is part of a rotation with several keys, which must be compiled anew. */
   readonly tuning: Tuning | undefined;
   readonly work: Work;
   /** Whether any knot makes a random draw, even just once. */

@@ -65,7 +65,7 @@ class KnotGroups implements LiveKnots {
   }
 }
 
-const NO_KNOTS: LiveKnots = { programs: [], programOf: new Map() };
+export const NO_KNOTS: LiveKnots = { programs: [], programOf: new Map() };
 
 /** The value of a knot's program at the knot's own position. */
 function valueAtKnot(spline: SplineState, knot: number, program: number | Program, sources: Sources): number {

@@ -16,13 +16,16 @@ export function normalizedFormula(components: readonly Program[], index: number)
     return steps.length - 1;
   });
   const squares = results.map((result) => call("multiply", result, result));
-  call(
-    "divide",
-    results[index],
-    call(
-      "sqrt",
-      squares.reduce((sum, square) => call("add", sum, square)),
-    ),
+  const length = call(
+    "sqrt",
+    squares.reduce((sum, square) => call("add", sum, square)),
   );
+  const one = steps.push({ kind: "number", value: 1 }) - 1;
+  const rounding = steps.push({ kind: "number", value: Number.EPSILON }) - 1;
+  // As `normalize` does, to the bit, it leaves a unit quaternion alone.
+  const isUnit = call("lessEqual", call("abs", call("subtract", length, one)), rounding);
+  // Squares that overflow must give no value, and not 0.
+  const divisor = call("multiply", call("select", isUnit, one, length), call("divide", length, length));
+  call("divide", results[index], divisor);
   return steps;
 }

@@ -7,9 +7,9 @@ import type { Program } from "../plan/types.ts";
 import { wayName } from "../state/segments.ts";
 import { sidesOf } from "../state/settings.ts";
 import { placeOf, type SplineState } from "../state/state.ts";
-import type { Compiled } from "./compiled.ts";
+import type { Compiled, Tuning } from "./compiled.ts";
 import { extend, fitShape } from "./fit.ts";
-import { evaluateKnots } from "./knot-values.ts";
+import { evaluateKnots, NO_KNOTS } from "./knot-values.ts";
 import type { LiveKnots } from "./live-terms.ts";
 import type { Resolved } from "./resolve.ts";
 import { normalizedFormula } from "./rotation-formula.ts";
@@ -27,6 +27,8 @@ export interface Component {
   readonly curve: Piecewise;
   /** For a rotation that is a formula: one knot, which changes at each sample. */
   readonly live?: LiveKnots;
+  /** For a rotation of one knot that depends on inputs. */
+  readonly tuning?: Tuning;
 }
 
 function checkMember(member: SplineState, shape: Shape, leader: SplineState): void {
@@ -103,21 +105,34 @@ export function rotationComponent(
     return evaluateKnots(member, names, sources);
   });
   const values = knots.map((own) => own.values);
+  const isLone = values.every(({ length }) => length === 1);
+  const formula = (programs: readonly (Program | undefined)[]): LiveKnots => {
+    const components = programs.map(
+      (program, i): Program => program ?? [{ kind: "number", value: values[i][0] }],
+    );
+    return { programs: [normalizedFormula(components, index)], programOf: new Map([[0, 0]]) };
+  };
+  const tuned =
+    isLone && knots.some(({ tuning }) => tuning)
+      ? formula(
+          knots.map(
+            ({ tuning, live }) => tuning?.knots.programs[0] ?? tuning?.livePrograms[0] ?? live.programs[0],
+          ),
+        )
+      : undefined;
   const changing = knots.findIndex(({ live }) => live.programs.length > 0);
   if (changing >= 0) {
-    if (values.some(({ length }) => length > 1)) {
+    if (!isLone) {
       const [slot] = knots[changing].live.programOf.keys();
       const reason =
         "A rotation is not linear in its knots, so one that changes at each sample must be its only knot. Set live: false.";
       throw new SceneError(reason, placeOf(members[changing], slot % members[changing].knots.length));
     }
     const shape = checkedShapes(members)[index];
-    const programs = knots.map(
-      ({ live }, i): Program => live.programs[0] ?? [{ kind: "number", value: values[i][0] }],
-    );
-    const live = { programs: [normalizedFormula(programs, index)], programOf: new Map([[0, 0]]) };
+    const live = formula(knots.map((own) => own.live.programs[0]));
+    const tuning = tuned && { knots: NO_KNOTS, livePrograms: tuned.programs };
     const zero = new Float64Array(1);
-    return { shape, values: zero, curve: fitShape(shape, zero), live };
+    return { shape, values: zero, curve: fitShape(shape, zero), live, tuning };
   }
   const [leader] = members;
   let known = fitted.get(leader);
@@ -128,5 +143,5 @@ export function rotationComponent(
     known = { revision: leader.revision, components: fitMembers(members, values) };
     fitted.set(leader, known);
   }
-  return known.components[index];
+  return { ...known.components[index], tuning: tuned && { knots: tuned, livePrograms: [] } };
 }

@@ -9,6 +9,9 @@ import type { Inputs } from "./inputs.ts";
 /** Larger values might overflow in a row that this frame does not look at, so they go to the compiler. */
 const LARGEST_VALUE = 1e100;
 
+/** Where one spline reads another. */
+const reading = { t: Number.NaN };
+
 /** A spline that depends on inputs, with values and coefficients of its own that change in place. */
 interface Follower {
   readonly evaluator: SplineEvaluator;
@@ -77,7 +80,8 @@ export class Followers {
       const { evaluator, values, knots, to, refitAll } = followers[i];
       for (; next < to; next = tape.run(next + 1, end)) {
         const { a, target, source } = instructions[next];
-        registers[target] = (source as SplineEvaluator).at(registers[a]);
+        reading.t = registers[a];
+        registers[target] = (source as SplineEvaluator).moveTo(reading).value;
       }
       let needsFit = isStale;
       for (let k = 0; k < knots.length; k += 2) {

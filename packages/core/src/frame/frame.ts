@@ -86,7 +86,10 @@ export class Frame {
     const curves = this.#curves;
     const outputs = this.#curveOutputs;
     for (let i = 0; i < curves.length; i++) {
-      const value = curves[i].at(t);
+      const curve = curves[i];
+      curve.x = t;
+      curve.update();
+      const { value } = curve;
       if (Number.isNaN(value)) return false;
       into[offset + outputs[i]] = value;
     }
@@ -107,7 +110,7 @@ export class Frame {
       if (row >= 0 && row < cursor.pieces && cursor.repeats === 0) {
         refit(row);
         value = ((c[4 * row + 3] * x + c[4 * row + 2]) * x + c[4 * row + 1]) * x + c[4 * row];
-      } else value = this.evaluators[output].at(t);
+      } else value = this.evaluators[output].moveTo(this).value;
       if (Number.isNaN(value)) return false;
       into[offset + output] = value;
     }
@@ -115,10 +118,10 @@ export class Frame {
   }
 
   #writeOthers(into: Values, offset: number): boolean {
-    const { t, evaluators } = this;
+    const { evaluators } = this;
     const outputs = this.#otherOutputs;
     for (let i = 0; i < outputs.length; i++) {
-      const value = evaluators[outputs[i]].at(t);
+      const { value } = evaluators[outputs[i]].moveTo(this);
       if (Number.isNaN(value)) return false;
       into[offset + outputs[i]] = value;
     }

@@ -48,7 +48,7 @@ export class SplineEvaluator {
   #caller: SplineEvaluator | undefined;
   // The last position and its value, kept because many splines may read this one at the same place.
   #t = Number.NaN;
-  #value = Number.NaN;
+  value: number = Number.NaN;
 
   constructor(spline: PlanSpline, sources: ReadonlyMap<string, SplineEvaluator>, following?: Following) {
     this.spline = spline;
@@ -67,7 +67,16 @@ export class SplineEvaluator {
       this.#t = +t;
       this.#run();
     }
-    return this.#value;
+    return this.value;
+  }
+
+  /** `at` with no double passed or returned, which V8 would box unless it inlines the call. */
+  moveTo({ t }: { readonly t: number }): this {
+    if (t !== this.#t || t === 0) {
+      this.#t = t;
+      this.#run();
+    }
+    return this;
   }
 
   /** Whether its fixed curve is all there is to it. */
@@ -89,7 +98,7 @@ export class SplineEvaluator {
 
   /** Drops what it remembers, after an input has changed. */
   forget(): void {
-    this.#t = this.#value = Number.NaN;
+    this.#t = this.value = Number.NaN;
     this.#refitted = -1;
   }
 
@@ -102,7 +111,7 @@ export class SplineEvaluator {
       // A formula that reads another spline stops early, and takes the long way.
       if (tape.run(formula.from, formula.to) === formula.to) {
         const sum = this.curve.value + this.#weights[0] * tape.registers[formula.result];
-        this.#value = Number.isFinite(sum) ? sum : Number.NaN;
+        this.value = Number.isFinite(sum) ? sum : Number.NaN;
         this.#limit();
         return;
       }
@@ -127,11 +136,11 @@ export class SplineEvaluator {
             running = source.#begin(self);
             continue handOver;
           }
-          registers[target] = source.#value;
+          registers[target] = source.value;
         }
         self.#pausedAt = -1;
-        const sum = self.#value + self.#weights[self.#term] * registers[result];
-        self.#value = Number.isFinite(sum) ? sum : Number.NaN;
+        const sum = self.value + self.#weights[self.#term] * registers[result];
+        self.value = Number.isFinite(sum) ? sum : Number.NaN;
       }
       self.#limit();
       running = self.#caller;
@@ -147,14 +156,14 @@ export class SplineEvaluator {
     }
     this.#caller = caller;
     this.#term = 0;
-    if (this.#t > this.#low && this.#t < this.#high) this.#value = this.curve.value;
+    if (this.#t > this.#low && this.#t < this.#high) this.value = this.curve.value;
     else this.#findTerms();
     return this;
   }
 
   #limit(): void {
-    if (this.#value < this.#min) this.#value = this.#min;
-    else if (this.#value > this.#max) this.#value = this.#max;
+    if (this.value < this.#min) this.value = this.#min;
+    else if (this.value > this.#max) this.value = this.#max;
   }
 
   #evaluateCurve(): void {
@@ -168,7 +177,7 @@ export class SplineEvaluator {
       this.#refitted = row;
     }
     curve.evaluate();
-    this.#value = curve.value;
+    this.value = curve.value;
   }
 
   #findTerms(): void {

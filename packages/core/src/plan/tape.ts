@@ -1,6 +1,6 @@
-import { type Operation, operations } from "./operations.ts";
+import { COMPOUND, type Compound } from "./compound.ts";
+import type { Operation } from "./operations.ts";
 import { InputStep } from "./program.ts";
-import { hashPosition, randomDraw } from "./random.ts";
 import type { Program } from "./types.ts";
 
 /** One step that needs computing. Its target and operands are registers. */
@@ -12,6 +12,8 @@ export interface Instruction<Source> {
   readonly c: number;
   /** The spline that a `read` wants at position `a`. */
   readonly source: Source | undefined;
+  /** Does an operation that `run` has no line for. */
+  readonly compound: Compound;
 }
 
 /** A program on a tape: its instructions, and the register that they leave its value in. */
@@ -67,7 +69,7 @@ export class Tape<Source> {
       if (!source && known.has(key)) return known.get(key) as number;
       const target = this.reserve();
       known.set(key, target);
-      this.instructions.push({ operation, target, a, b, c, source });
+      this.instructions.push({ operation, target, a, b, c, source, compound: COMPOUND[operation] });
       return target;
     };
     for (const step of program) {
@@ -126,36 +128,12 @@ export class Tape<Source> {
       else if (operation === "sinh") value = Math.sinh(a);
       else if (operation === "cosh") value = Math.cosh(a);
       else if (operation === "tanh") value = Math.tanh(a);
-      else if (operation === "random") value = randomDraw(b, hashPosition(a));
       else {
-        applyCompound(instruction, registers);
+        instruction.compound(instruction, registers);
         continue;
       }
       registers[instruction.target] = value;
     }
     return to;
   }
-}
-
-/** The operations that are more than one machine's or `Math`'s. Apart, they have an inlining budget of their own. */
-function applyCompound(instruction: Instruction<unknown>, registers: number[]): void {
-  const { operation, target } = instruction;
-  const a = registers[instruction.a];
-  const b = registers[instruction.b];
-  const c = registers[instruction.c];
-  if (operation === "pow") registers[target] = operations.pow(a, b, c);
-  else if (operation === "select") registers[target] = operations.select(a, b, c);
-  else if (operation === "less") registers[target] = operations.less(a, b, c);
-  else if (operation === "lessEqual") registers[target] = operations.lessEqual(a, b, c);
-  else if (operation === "equal") registers[target] = operations.equal(a, b, c);
-  else if (operation === "notEqual") registers[target] = operations.notEqual(a, b, c);
-  else if (operation === "clamp") registers[target] = operations.clamp(a, b, c);
-  else if (operation === "lerp") registers[target] = operations.lerp(a, b, c);
-  else if (operation === "smoothstep") registers[target] = operations.smoothstep(a, b, c);
-  else if (operation === "modulo") registers[target] = operations.modulo(a, b, c);
-  else if (operation === "floorDivide") registers[target] = operations.floorDivide(a, b, c);
-  else if (operation === "round") registers[target] = operations.round(a, b, c);
-  else if (operation === "randint") registers[target] = operations.randint(a, b, c);
-  else if (operation === "noise") registers[target] = operations.noise(a, b, c);
-  else registers[target] = operations[operation as Operation](a, b, c);
 }

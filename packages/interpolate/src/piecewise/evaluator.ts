@@ -4,7 +4,7 @@ import type { Piecewise } from "./types.ts";
 
 /** Evaluates a `Piecewise` one position at a time, without allocating. */
 export class PiecewiseEvaluator extends PieceCursor {
-  /** After `evaluate`: the curve's value where the cursor stands. */
+  /** After `evaluate` or `update`: the curve's value where the cursor stands. */
   declare value: number;
   declare private readonly coefficients: Float64Array;
   declare private readonly order: number;
@@ -32,6 +32,13 @@ export class PiecewiseEvaluator extends PieceCursor {
     }
     const t = x - this.low;
     return ((this.c3 * t + this.c2) * t + this.c1) * t + this.c0;
+  }
+
+  /** `at` from `x` to `value`, which allocates nothing even where V8 does not inline it. */
+  update(): void {
+    if (!(this.x >= this.low && this.x < this.high) && !this.loadCubic()) return;
+    const t = this.x - this.low;
+    this.value = ((this.c3 * t + this.c2) * t + this.c1) * t + this.c0;
   }
 
   /** Writes the value at each of `xs` to every `stride`th entry of `into`, from `offset`. */

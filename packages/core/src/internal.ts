@@ -10,6 +10,7 @@ export {
   splinesNamed,
 } from "./api/bulk.ts";
 export { groupNamed, layoutRevisionOf, solveAt } from "./api/playing.ts";
+export { refuseSolver, requireFullSolver } from "./api/require-full.ts";
 export {
   headingOf,
   type TableOrigin,

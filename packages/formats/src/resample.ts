@@ -1,5 +1,6 @@
 import { oneOf, requireOptions, setOwn } from "@splinaltap/base";
 import { LimitError, type SplineSolver } from "@splinaltap/core";
+import { requireFullSolver } from "@splinaltap/core/internal";
 import type { Chunks } from "./format.ts";
 import { SAMPLE_FORMATS, type SampleFormat } from "./list.ts";
 import type { ResampleOptions } from "./resample/resampling.ts";
@@ -30,6 +31,7 @@ export function resamplingTools(): Promise<typeof import("./resample/index.ts")>
 
 /** A table's columns at even steps, with no value outside a column's data or inside a gap longer than `maxGap`. */
 export async function resample(solver: SplineSolver, options: ResampleOptions): Promise<Resampled> {
+  requireFullSolver(solver);
   requireOptions(options, OPTIONS);
   const table = new (await resamplingTools()).Resampling(solver, options);
   const { headings, sampler } = table;
@@ -50,6 +52,7 @@ export async function resample(solver: SplineSolver, options: ResampleOptions): 
 }
 
 export async function* resampledChunks(solver: SplineSolver, options: WriteResampledOptions): Chunks {
+  requireFullSolver(solver);
   requireOptions(options, [...OPTIONS, "format"]);
   const { format = "csv", ...rest } = options;
   const { Resampling, encodeResampling } = await resamplingTools();

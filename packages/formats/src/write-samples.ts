@@ -1,5 +1,6 @@
 import { InputError, isRecord, oneOf } from "@splinaltap/base";
 import type { SamplePositions, SplineSolver } from "@splinaltap/core";
+import { requireFullSolver } from "@splinaltap/core/internal";
 import type { Chunks, Format } from "./format.ts";
 import { formatNamed, SAMPLE_FORMATS, type SampleFormat } from "./list.ts";
 import { chooseSplines } from "./samples/choose.ts";
@@ -31,6 +32,7 @@ export function sampleChunks(
   positions: SamplePositions | StepPositions,
   { format = "json", splines, ...sampling }: WriteSamplesOptions,
 ): Chunks {
+  requireFullSolver(solver);
   const columns = chooseSplines(solver, splines).map((spline) => ({ spline, name: spline.name }));
   const encode = (at: SamplePositions | Steps): Chunks =>
     encodeSamples(

@@ -1,5 +1,6 @@
 import { oneOf, warnOfUnknown } from "@splinaltap/base";
 import type { SplineSolver } from "@splinaltap/core";
+import { requireFullSolver } from "@splinaltap/core/internal";
 import { joinBytes } from "./blocks.ts";
 import type { Chunks, Format } from "./format.ts";
 import { formatNamed, SCENE_FORMATS, type SceneFormat } from "./list.ts";
@@ -12,6 +13,7 @@ export interface WriteSolverOptions extends SceneInModelOptions {
 
 /** A scene file in pieces. Any fault of the scene shows before the first. */
 export async function* sceneChunks(solver: SplineSolver, options: WriteSolverOptions = {}): Chunks {
+  requireFullSolver(solver);
   const { format = "json", model, clip, tolerance, onWarning } = options;
   const { write, holdsClips } = formatNamed(oneOf("scene format", format, SCENE_FORMATS)) as Required<Format>;
   warnOfUnknown(options, holdsClips ? ["format", "model", "clip", "tolerance"] : ["format"]);

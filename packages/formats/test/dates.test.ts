@@ -86,3 +86,14 @@ test("a clock that passes midnight counts on", async () => {
   expect(await positions(["23:59:30", "00:00:00", "00:00:30"])).toEqual([86_370, 86_400, 86_430]);
   expect(await positions(["23:00", "09:00", "08:00"])).toEqual([82_800, 32_400, 28_800]);
 });
+
+test.each([
+  ["2009-10 2010-11 2011-12", true],
+  ["2009/10 2010/11", true],
+  ["2009-10 2009-11", false],
+  ["2009-10 2010-10 2011-10", false],
+])("the months %s could be fiscal years: %s", async (cells, isDoubtful) => {
+  const { warnings, solver } = await read(`when,v\n${cells.replaceAll(" ", ",1\n")},1`);
+  expect(warnings.includes("fiscal year")).toBe(isDoubtful);
+  expect(solver.range[0]).toBe(utc("2009-10-01T00:00"));
+});

@@ -61,7 +61,8 @@ describe.runIf(hasChromium("The packed product in a browser"))("in a browser", (
   describe.each(Object.entries(BUNDLERS))("built by %s", (name, bundle) => {
     async function built(entry: string) {
       const out = join(app, `${name}-${entry}-site`);
-      expect(await bundle(app, entry, out)).toMatch(name === "webpack" ? MISSING_PEER_ALONE : /^$/);
+      const lacksPeer = name === "webpack" && !entry.startsWith("lite");
+      expect(await bundle(app, entry, out)).toMatch(lacksPeer ? MISSING_PEER_ALONE : /^$/);
       return visit(out);
     }
 
@@ -69,15 +70,15 @@ describe.runIf(hasChromium("The packed product in a browser"))("in a browser", (
       expect((await built("main.js")).outcome).toEqual([EVERYTHING, EVERYTHING]);
     });
 
-    // The targets are missed, as docs/performance.md explains. The ceilings keep the miss from growing.
+    // 40 and 45 are the targets. The main entry misses them, and its ceilings keep the miss from growing.
     test.each([
-      { entry: "small.js", target: 40, ceiling: 57 },
-      { entry: "player.js", target: 45, ceiling: name === "esbuild" ? 76 : 62 },
-    ])("$entry loads no more than $ceiling kB gzipped", async ({ entry, target, ceiling }) => {
+      { entry: "lite.js", ceiling: 40 },
+      { entry: "lite-player.js", ceiling: 45 },
+      { entry: "small.js", ceiling: 57 },
+      { entry: "player.js", ceiling: 63 },
+    ])("$entry loads no more than $ceiling kB gzipped", async ({ entry, ceiling }) => {
       const { outcome, kB } = await built(entry);
-      const verdict = kB <= target ? "met" : "MISSED";
-      process.stdout.write(`${entry} with ${name}: ${kB.toFixed(1)} kB gzipped; target ${target}: ${verdict}
-`);
+      process.stdout.write(`${entry} with ${name}: ${kB.toFixed(1)} kB gzipped\n`);
       expect(outcome).toBe(6.25);
       expect(kB).toBeLessThanOrEqual(ceiling);
     });

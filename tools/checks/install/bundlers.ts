@@ -38,6 +38,6 @@ export const BUNDLERS = {
     const flags = ["--mode=production", "--no-performance-hints", "--stats=errors-warnings", "-o", out];
     const { stdout } = await run(app, "npx", "--no", "--", "webpack", `./${entry}`, ...flags);
     writeFileSync(join(out, "index.html"), pageFor("main.js"));
-    return stdout.trim();
+    return stdout.trim().replace(/^webpack compiled successfully$/, "");
   },
 };

@@ -24,3 +24,25 @@ test("every name of release 1.0 is still exported from where it was", () => {
   expect(released).toContain("splinaltap: SplineSolver");
   expect(released.filter((name) => !current.has(name))).toEqual([]);
 });
+
+/** Whether a class or interface of a report has a member, of its own or from what it extends. */
+function hasMember(report: string, type: string, member: string): boolean {
+  const declared = new RegExp(`^ {4}(readonly |get )?${member}[?(<:]`, "m");
+  const pattern = `^(?:(?:abstract )?class|interface|type) ${type}\\b(.*)\\n((?: .*\\n)*)`;
+  return [...report.matchAll(new RegExp(pattern, "gm"))].some(([, heading, body]) => {
+    const bases = heading.replace(/<[^<>]*>/g, "").matchAll(/(?:extends|[,=&]) (\w+)/g);
+    return declared.test(body) || [...bases].some(([, base]) => hasMember(report, base, member));
+  });
+}
+
+test("every class and interface of release 1.0 still has its members", () => {
+  const [released, report] = ["tools/checks/released/1.0-members.txt", "docs/api-report.txt"].map((path) =>
+    readFileSync(join(root, path), "utf8"),
+  );
+  const members = [...released.matchAll(/^(\w+): (.+)$/gm)].flatMap(([, type, names]) =>
+    names.split(", ").map((name) => [type, name]),
+  );
+  expect(members).toContainEqual(["SplineSolver", "solve"]);
+  expect(hasMember(report, "LiteSolver", "sample")).toBe(false);
+  expect(members.filter(([type, name]) => !hasMember(report, type, name))).toEqual([]);
+});

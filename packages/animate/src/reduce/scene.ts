@@ -1,6 +1,6 @@
 import { oneOf, refuse, requireOptions, warnOnConsole, within } from "@splinaltap/base";
 import { type Spline, SplineSolver } from "@splinaltap/core";
-import { expressionsOf, splinesNamed } from "@splinaltap/core/internal";
+import { expressionsOf, refuseSolver, splinesNamed } from "@splinaltap/core/internal";
 import { bakeCurve, extentOf } from "../clips/bake.ts";
 import { binderOf, bundleOf, origins, treeOf } from "../clips/clip.ts";
 import {
@@ -123,7 +123,7 @@ function byWorld(solver: SplineSolver, tree: Tree, options: ReduceOptions): Outc
  * corners are kept. In a clip from glTF or BVH, the tolerance is how far any joint may move in the world.
  */
 export function reduce(solver: SplineSolver, options: ReduceOptions): Reduction {
-  if (!(solver instanceof SplineSolver)) refuse("The scene", "a SplineSolver", solver);
+  if (!(solver instanceof SplineSolver)) refuseSolver(solver);
   requireOptions(options, [...KEY_OPTIONS, "splines", "measure"]);
   const measure = options.measure && oneOf("measure", options.measure, ["world", "values"]);
   const copy = solver.copy();

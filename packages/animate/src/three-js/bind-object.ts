@@ -118,7 +118,9 @@ export function bindObject(
       propertiesOf(selection).flatMap((property) => {
         const channels = channelsOf(nodes, selection, property);
         if (channels.length > 0 || skipsMissing) return channels;
-        const hint = didYouMean(property.path.split(".")[0], nodes.keys());
+        const [node] = property.path.split(".");
+        // Where the object is there, it is the property that is missing.
+        const hint = nodes.has(node) ? "" : didYouMean(node, nodes.keys());
         throw new InputError(
           `Cannot bind ${selection.group}: the tree has no "${property.path}".${hint} To leave such groups out, pass { skipMissing: true }.`,
         );

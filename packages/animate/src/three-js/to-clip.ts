@@ -1,5 +1,6 @@
-import { refuse, requireOptions, within } from "@splinaltap/base";
+import { requireOptions, within } from "@splinaltap/base";
 import { type SplineGroup, SplineSolver } from "@splinaltap/core";
+import { refuseSolver } from "@splinaltap/core/internal";
 import {
   AnimationClip,
   BooleanKeyframeTrack,
@@ -64,7 +65,7 @@ function trackOf(
  * easings and expressions are baked into linear ones.
  */
 export function toAnimationClip(solver: SplineSolver, options: ToClipOptions = {}): AnimationClip {
-  if (!(solver instanceof SplineSolver)) refuse("The scene", "a SplineSolver", solver);
+  if (!(solver instanceof SplineSolver)) refuseSolver(solver);
   requireOptions(options, ["tolerance"]);
   const tracks = groupsIn([solver]).flatMap((selection) => {
     const group = solver.getSplineGroup(selection.group);

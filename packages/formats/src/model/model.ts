@@ -1,6 +1,7 @@
 import { hasJumps, origins, sceneOfClip, type Track, treeOf } from "@splinaltap/animate/internal";
 import { oneOf, refuse, requireOptions, warnOnConsole } from "@splinaltap/base";
 import { SplineSolver } from "@splinaltap/core";
+import { refuseSolver } from "@splinaltap/core/internal";
 import { quoted, warn } from "@splinaltap/core/internal/text";
 import type { Input } from "../format.ts";
 import { tracksOf } from "../gltf/clips.ts";
@@ -73,7 +74,7 @@ export class OpenModel implements Model {
   }
 
   setClip(solver: SplineSolver, options: SetClipOptions = {}): void {
-    if (!(solver instanceof SplineSolver)) refuse("The scene", "a SplineSolver", solver);
+    if (!(solver instanceof SplineSolver)) refuseSolver(solver);
     requireOptions(options, ["clip", "tolerance", "onWarning"]);
     this.contents = withScene(this.contents, solver, indexFor(this.contents, solver, options), options);
   }
@@ -144,6 +145,7 @@ export function modelWith(
   solver: SplineSolver,
   { model, ...options }: SetClipOptions & { model?: Model },
 ): OpenModel {
+  if (!(solver instanceof SplineSolver)) refuseSolver(solver);
   if (model !== undefined && !(model instanceof OpenModel))
     refuse("The model", "one from readModel or loadModel", model);
   const origin = model ? undefined : (origins.get(solver) as Origin | undefined);

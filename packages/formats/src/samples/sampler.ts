@@ -7,7 +7,7 @@ import {
   type Spline,
   type SplineSolver,
 } from "@splinaltap/core";
-import { resolvePositions } from "@splinaltap/core/internal";
+import { RUN_OPTIONS, resolvePositions } from "@splinaltap/core/internal";
 import { isBetterInPlace, sampleInPlace } from "./in-place.ts";
 
 /** One list of results: a spline, and the name under which it is written. */
@@ -18,16 +18,7 @@ export interface Column {
 
 export type SamplerOptions = Omit<SampleOptions, "into" | "splines">;
 
-export const SAMPLER_OPTIONS: readonly string[] = [
-  "method",
-  "externals",
-  "backend",
-  "precision",
-  "signal",
-  "threads",
-  "onProgress",
-  "onWarning",
-];
+export const SAMPLER_OPTIONS: readonly string[] = ["method", "externals", ...RUN_OPTIONS];
 
 /** Positions from the start of the range, a step apart. */
 export interface StepPositions {

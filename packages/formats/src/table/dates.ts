@@ -29,6 +29,17 @@ function orderShownBy({ day: { dmy, mdy } }: Moment): DateOrder | undefined {
   return mdy === undefined ? "dmy" : undefined;
 }
 
+/** Whether all could be fiscal years or seasons such as `2009-10`, which look like months. */
+function couldSpanYears(texts: Iterable<string>): boolean {
+  const years = new Set<string>();
+  for (const text of texts) {
+    const [, year, next] = /^(\d{4})[-/](\d\d)$/.exec(text.trim()) ?? [];
+    if ((Number(year) + 1) % 100 !== Number(next)) return false;
+    years.add(year);
+  }
+  return years.size > 1;
+}
+
 /** Turns a column's dates into seconds since 1970, holding them all to one order and one kind of zone. */
 export class DateReader {
   readonly #context: DateContext;
@@ -102,6 +113,11 @@ export class DateReader {
     if (day.isShort && !model && !this.#context.order) {
       warn(
         `is read as ${spellPosition({ kind: "date" }, start)}. If its year is not last, give --date-order ymd.`,
+      );
+    }
+    if (!model && !this.#context.order && couldSpanYears(this.#context.allDates())) {
+      warn(
+        `is read as the month from ${spellPosition({ kind: "date" }, start)}. If it means a fiscal year or a season, write its first year alone.`,
       );
     }
     if (model && model.offset !== offset) this.#hasOneOffset = false;

@@ -1,5 +1,6 @@
 import { createPlayer } from "@splinaltap/animate";
 import { bindObject, fromAnimationClip } from "@splinaltap/animate/three";
+import { SplineSolver } from "@splinaltap/core";
 import {
   AnimationClip,
   AnimationMixer,
@@ -7,6 +8,7 @@ import {
   Euler,
   Quaternion,
   QuaternionKeyframeTrack,
+  Vector3,
   VectorKeyframeTrack,
 } from "three";
 import { bytesAllocated } from "../harness/allocation.ts";
@@ -55,6 +57,54 @@ function poses(crowd: readonly Bone[][]): number[] {
   });
 }
 
+/** Easings, a jump, limits, a rotation, noise, a live reference, and a position and a rotation that follow `aim`. */
+function showcase(): SplineSolver {
+  const scene = new SplineSolver({ variables: { aim: 0.5 } });
+  const at = [0, 0.4, 1];
+  const ball = scene.createSplineGroup("ball");
+  ball.addSpline("x", { easing: "ease-in-out", publish: ["*"] }).addKnots({ at, value: [0, "aim", 1] });
+  ball.addSpline("y", { easing: "bounce-out", minMax: [0, 2] }).addKnots({ at, value: [3, 0, 1] });
+  ball
+    .addSpline("z")
+    .addKnots({ at, value: [0, 1, 0] })
+    .setKnot(0.4, { valueBefore: 2 });
+  const shake = scene.createSplineGroup("shake");
+  for (const [name, value] of Object.entries({ x: "noise(9 * t, 3)", y: "ball.x ** 2", z: "rand()" }))
+    shake.addSpline(name, { live: true }).addKnot({ at: 0, value });
+  scene
+    .createSplineGroup("spin", { kind: "rotation" })
+    .addRotation({ at: 0, euler: [0, 0, 0] })
+    .addRotation({ at: 1, euler: [1, 2, 0], easing: "back-out" });
+  const look = scene.createSplineGroup("look", { kind: "rotation" });
+  for (const [name, value] of Object.entries({ x: 0, y: "sin(aim)", z: 0, w: "cos(aim)" }))
+    look.addSpline(name).addKnot({ at: 0, value });
+  return scene;
+}
+
+function measureShowcase(bench: Bench): void {
+  const player = createPlayer(showcase(), { loop: "repeat" });
+  player.addLayer(showcase(), { weight: 0.3, rate: 1.7 });
+  for (const name of ["ball", "shake"]) player.bind(name, new Vector3());
+  for (const name of ["spin", "look"]) player.bind(name, new Quaternion());
+  const aims = randomValues(500, 7);
+  const perFrame = (aimsChange: boolean): number =>
+    bytesAllocated(() => {
+      for (let i = 0; i < aims.length; i++) {
+        if (aimsChange) player.externals.aim = aims[i];
+        player.advance(1 / 60);
+      }
+    }) / aims.length;
+  const unit = "bytes a frame";
+  bench.figure({
+    work: "Allocated by a blend of easings, rotations and noise",
+    value: perFrame(false),
+    unit,
+    limit: 1,
+  });
+  // V8 boxes the external once for each of the two layers that read it.
+  bench.figure({ work: "The same, with an external that changes", value: perFrame(true), unit, limit: 33 });
+}
+
 export default async function player(bench: Bench): Promise<void> {
   const clip = walk();
   const scene = fromAnimationClip(clip);
@@ -98,4 +148,5 @@ export default async function player(bench: Bench): Promise<void> {
   });
   const value = bytesAllocated(() => play(1)) / CHARACTERS;
   bench.figure({ work: "Allocated by a frame", value, unit: "bytes a character", limit: 1 });
+  measureShowcase(bench);
 }

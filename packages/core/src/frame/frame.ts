@@ -82,14 +82,10 @@ export class Frame {
   }
 
   #writeCurves(into: Values, offset: number): boolean {
-    const { t } = this;
     const curves = this.#curves;
     const outputs = this.#curveOutputs;
     for (let i = 0; i < curves.length; i++) {
-      const curve = curves[i];
-      curve.x = t;
-      curve.update();
-      const { value } = curve;
+      const { value } = curves[i].moveTo(this);
       if (Number.isNaN(value)) return false;
       into[offset + outputs[i]] = value;
     }

@@ -14,6 +14,11 @@ export interface Following {
   readonly refit: ((row: number) => void) | undefined;
 }
 
+/** A choice between `x` and the global NaN, which is how bundlers write it, would make V8 box `x`. */
+function finiteOrNaN(x: number): number {
+  return x - (x - x);
+}
+
 /**
  * Evaluates one spline of a Plan, a sample at a time. This is the reference that backends are held to.
  *
@@ -111,7 +116,7 @@ export class SplineEvaluator {
       // A formula that reads another spline stops early, and takes the long way.
       if (tape.run(formula.from, formula.to) === formula.to) {
         const sum = this.curve.value + this.#weights[0] * tape.registers[formula.result];
-        this.value = Number.isFinite(sum) ? sum : Number.NaN;
+        this.value = finiteOrNaN(sum);
         this.#limit();
         return;
       }
@@ -140,7 +145,7 @@ export class SplineEvaluator {
         }
         self.#pausedAt = -1;
         const sum = self.value + self.#weights[self.#term] * registers[result];
-        self.value = Number.isFinite(sum) ? sum : Number.NaN;
+        self.value = finiteOrNaN(sum);
       }
       self.#limit();
       running = self.#caller;

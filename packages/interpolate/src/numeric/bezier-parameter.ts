@@ -1,15 +1,13 @@
-/** Carries numbers to and from `solve`: a call that is not inlined would allocate a box for each. */
-const slots = /* @__PURE__ */ new Float64Array(3);
+/** Carries numbers to and from `solveBezierInPlace`: a call that is not inlined would allocate a box for each. */
+export const bezierSlots: Float64Array = /* @__PURE__ */ new Float64Array(3);
 
 /** The `s` in [0, 1] at which the cubic Bézier 0, x1, x2, 1 equals `u`, for x1 and x2 in [0, 1]. */
 export function solveBezierParameter(x1: number, x2: number, u: number): number {
-  if (u <= 0) return 0;
-  if (u >= 1) return 1;
-  slots[0] = x1;
-  slots[1] = x2;
-  slots[2] = u;
-  solve();
-  return slots[0];
+  bezierSlots[0] = x1;
+  bezierSlots[1] = x2;
+  bezierSlots[2] = u;
+  solveBezierInPlace();
+  return bezierSlots[0];
 }
 
 /**
@@ -17,10 +15,14 @@ export function solveBezierParameter(x1: number, x2: number, u: number): number 
  * residual's relative accuracy, which vertical handles and the cusp need. That leaves the rising
  * `c1 t + c2 t² + c3 t³ = target` in the distance `t` from there, for Halley's method in a bracket.
  */
-function solve(): void {
-  const x1 = slots[0];
-  const x2 = slots[1];
-  const u = slots[2];
+export function solveBezierInPlace(): void {
+  const x1 = bezierSlots[0];
+  const x2 = bezierSlots[1];
+  const u = bezierSlots[2];
+  if (u <= 0 || u >= 1) {
+    bezierSlots[0] = u <= 0 ? 0 : 1;
+    return;
+  }
   const rest = 1 - x1;
   const skew = x2 - rest;
   const center = u < 0.25 ? 0 : u > 0.75 ? 1 : 0.5;
@@ -30,7 +32,7 @@ function solve(): void {
   const c1 = center === 0 ? 3 * x1 : center === 1 ? 3 * (1 - x2) : 0.75 * (rest + x2);
   const c2 = center === 0 ? 3 * (x2 - 2 * x1) : center === 1 ? 3 * (rest - 2 * (1 - x2)) : -1.5 * skew * side;
   const c3 = 4 - 3 * (rest + x2);
-  slots[0] = target === 0 ? center : Number.NaN;
+  bezierSlots[0] = target === 0 ? center : Number.NaN;
   if (!(target > 0)) return;
 
   let t = (2 * target) / (c1 + Math.sqrt(Math.max(0, c1 * c1 + 4 * c2 * target)));
@@ -50,5 +52,5 @@ function solve(): void {
     if (Math.abs(step) <= 4e-6 * t && t < 1) break;
     if (!(t > low && t < high)) t = (low + high) / 2;
   }
-  slots[0] = center + side * t;
+  bezierSlots[0] = center + side * t;
 }

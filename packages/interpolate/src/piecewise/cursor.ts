@@ -1,4 +1,4 @@
-import { solveBezierParameter } from "../numeric/bezier-parameter.ts";
+import { bezierSlots, solveBezierInPlace } from "../numeric/bezier-parameter.ts";
 import { buildBucketIndex } from "../numeric/search.ts";
 import type { Piecewise } from "./types.ts";
 
@@ -90,8 +90,11 @@ export class PieceCursor {
   private solveBezier(handles: Float64Array): void {
     const { row, breaks } = this;
     if (Number.isNaN(handles[2 * row])) return;
-    const fraction = this.local / (breaks[row + 1] - breaks[row]);
-    this.local = solveBezierParameter(handles[2 * row], handles[2 * row + 1], fraction);
+    bezierSlots[0] = handles[2 * row];
+    bezierSlots[1] = handles[2 * row + 1];
+    bezierSlots[2] = this.local / (breaks[row + 1] - breaks[row]);
+    solveBezierInPlace();
+    this.local = bezierSlots[0];
   }
 
   /** The piece that holds `x`, which must lie within the breaks. */

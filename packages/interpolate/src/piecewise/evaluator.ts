@@ -4,7 +4,7 @@ import type { Piecewise } from "./types.ts";
 
 /** Evaluates a `Piecewise` one position at a time, without allocating. */
 export class PiecewiseEvaluator extends PieceCursor {
-  /** After `evaluate` or `update`: the curve's value where the cursor stands. */
+  /** After `evaluate` or `moveTo`: the curve's value where the cursor stands. */
   declare value: number;
   declare private readonly coefficients: Float64Array;
   declare private readonly order: number;
@@ -34,11 +34,15 @@ export class PiecewiseEvaluator extends PieceCursor {
     return ((this.c3 * t + this.c2) * t + this.c1) * t + this.c0;
   }
 
-  /** `at` from `x` to `value`, which allocates nothing even where V8 does not inline it. */
-  update(): void {
-    if (!(this.x >= this.low && this.x < this.high) && !this.loadCubic()) return;
-    const t = this.x - this.low;
+  /** `at`, leaving its result in `value`. It allocates nothing even where V8 does not inline it. */
+  moveTo({ t: x }: { readonly t: number }): this {
+    if (!(x >= this.low && x < this.high)) {
+      this.x = x;
+      if (!this.loadCubic()) return this;
+    }
+    const t = x - this.low;
     this.value = ((this.c3 * t + this.c2) * t + this.c1) * t + this.c0;
+    return this;
   }
 
   /** Writes the value at each of `xs` to every `stride`th entry of `into`, from `offset`. */

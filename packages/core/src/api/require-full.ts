@@ -1,9 +1,10 @@
 import { InputError, refuse } from "@splinaltap/base";
-import { LiteSolver } from "./lite-solver.ts";
 
 /** The error for a scene that is no `SplineSolver`. */
 export function refuseSolver(solver: unknown): never {
-  if (!(solver instanceof LiteSolver)) refuse("The scene", "a SplineSolver", solver);
+  const { solveInto, toJSON } = Object(solver);
+  // Importing the class would tie it to the text entry, which splits an app's bundle into more and larger files.
+  if (!solveInto || toJSON) refuse("The scene", "a SplineSolver", solver);
   throw new InputError('A LiteSolver can only be solved and played. Use SplineSolver, from "splinaltap".');
 }
 

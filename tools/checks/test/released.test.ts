@@ -1,7 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../src/workspace.ts";
+
+const releases = readdirSync(join(root, "tools/checks/released")).flatMap(
+  (file) => file.match(/^([\d.]+)\.txt$/)?.[1] ?? [],
+);
+
+test("the lists of the releases are found", () => {
+  expect(releases).toEqual(expect.arrayContaining(["1.0", "1.1"]));
+});
 
 /** The exports and flags of a report, each as "entry: name". */
 function namesIn(path: string) {
@@ -16,9 +24,9 @@ function namesIn(path: string) {
   );
 }
 
-test("every name of release 1.0 is still exported from where it was", () => {
+test.each(releases)("every name of release %s is still exported from where it was", (release) => {
   const [released, current] = [
-    namesIn("tools/checks/released/1.0.txt"),
+    namesIn(`tools/checks/released/${release}.txt`),
     new Set(namesIn("docs/api-report.txt")),
   ];
   expect(released).toContain("splinaltap: SplineSolver");
@@ -35,9 +43,9 @@ function hasMember(report: string, type: string, member: string): boolean {
   });
 }
 
-test("every class and interface of release 1.0 still has its members", () => {
-  const [released, report] = ["tools/checks/released/1.0-members.txt", "docs/api-report.txt"].map((path) =>
-    readFileSync(join(root, path), "utf8"),
+test.each(releases)("every class and interface of release %s still has its members", (release) => {
+  const [released, report] = [`tools/checks/released/${release}-members.txt`, "docs/api-report.txt"].map(
+    (path) => readFileSync(join(root, path), "utf8"),
   );
   const members = [...released.matchAll(/^(\w+): (.+)$/gm)].flatMap(([, type, names]) =>
     names.split(", ").map((name) => [type, name]),
